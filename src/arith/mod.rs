@@ -1,0 +1,11 @@
+//! Arithmetic on integers: primes, sieves, modular powers and roots, factoring.
+
+pub mod euclid;
+pub mod factor;
+pub mod modular_roots;
+pub mod nth_prime;
+pub mod power;
+pub mod primality;
+pub mod prime_search;
+pub mod small_primes;
+pub mod sqrt_minus_one;

@@ -1,0 +1,1 @@
+//! Square roots modulo primes, prime powers and composites.

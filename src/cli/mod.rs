@@ -1,0 +1,1 @@
+//! All input and output: arguments, files, the prompt, rendering and progress.

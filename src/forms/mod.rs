@@ -1,0 +1,1 @@
+//! Binary quadratic forms, and the numbers that they represent.

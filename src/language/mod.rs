@@ -1,0 +1,1 @@
+//! The calculator's language: text, syntax tree, values, answers.

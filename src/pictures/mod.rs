@@ -1,0 +1,1 @@
+//! Scenes in the plane, drawn as SVG or in a terminal.

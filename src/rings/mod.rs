@@ -1,0 +1,1 @@
+//! Quadratic integers and Hurwitz quaternions.

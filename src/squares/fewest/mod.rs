@@ -1,0 +1,1 @@
+//! The questions that need factors: two squares or three?

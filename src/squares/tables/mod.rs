@@ -1,0 +1,1 @@
+//! Brillhart's table and the lattice reductions, step by step.

@@ -1,0 +1,1 @@
+//! Tuning of factoring, lists and the table of primes.

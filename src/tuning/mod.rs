@@ -1,0 +1,4 @@
+//! Every constant that was chosen by measurement, with what it trades and how to measure it.
+
+pub mod factoring;
+pub mod search;

@@ -1,0 +1,1 @@
+//! Tuning of the candidate search, the sieve and the vector kernel.
