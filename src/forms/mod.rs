@@ -1,1 +1,7 @@
-//! Binary quadratic forms, and the numbers that they represent.
+//! Binary quadratic forms: which numbers they represent, and how.
+
+mod form;
+mod solution;
+
+pub use form::Form;
+pub use solution::{Finding, Solution};

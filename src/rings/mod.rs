@@ -1,1 +1,17 @@
 //! Quadratic integers and Hurwitz quaternions.
+
+mod arithmetic;
+mod associates;
+mod display;
+mod division;
+mod element;
+mod gcd;
+mod hurwitz;
+mod primes;
+mod ring;
+
+pub use element::Element;
+pub use gcd::integer_gcd;
+pub use hurwitz::hurwitz;
+pub use primes::ring_primes;
+pub use ring::Ring;

@@ -1,0 +1,63 @@
+//! A representation that has been checked, or the reason why there is none.
+
+use std::fmt;
+
+use rug::Integer;
+
+use super::Form;
+use crate::control::{Error, Result};
+
+/// The outcome of a search that has run to its end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Finding<T> {
+    Found(T),
+    /// It is established that there is no solution, for this reason.
+    Impossible(String),
+}
+
+/// Integers x and y at which a form has the value n. None can be made without being checked.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Solution {
+    n: Integer,
+    form: Form,
+    x: Integer,
+    y: Integer,
+}
+
+impl Solution {
+    pub(super) fn new(n: &Integer, form: &Form, [x, y]: [Integer; 2]) -> Result<Self> {
+        if form.value(&x, &y) != *n {
+            return Err(Error::unverified("a solution of a form"));
+        }
+        let (n, form) = (n.clone(), form.clone());
+        Ok(Self { n, form, x, y })
+    }
+
+    pub fn n(&self) -> &Integer {
+        &self.n
+    }
+
+    pub fn form(&self) -> &Form {
+        &self.form
+    }
+
+    pub fn x(&self) -> &Integer {
+        &self.x
+    }
+
+    pub fn y(&self) -> &Integer {
+        &self.y
+    }
+}
+
+/// The statement `n = a*x^2 + b*x*y + c*y^2`, which reads back as input.
+impl fmt::Display for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [x, y] = [&self.x, &self.y].map(|value| match value.is_negative() {
+            true => format!("({value})"),
+            false => value.to_string(),
+        });
+        write!(f, "{} = ", self.n)?;
+        self.form.write_at(f, &x, &y)
+    }
+}
