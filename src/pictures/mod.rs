@@ -2,6 +2,7 @@
 
 mod layout;
 mod scene;
+pub mod subjects;
 mod svg;
 mod terminal;
 pub mod text;

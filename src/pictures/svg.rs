@@ -150,22 +150,36 @@ fn draw_panel(panel: &Panel, size: Point) -> Group {
         let title = text(&panel.title, [size[0] / 2.0, -9.0], "middle", TEXT);
         group.append(title.set("font-weight", 600));
     }
+    // Labels hide the background, but no other layer.
+    let mut front = Group::new();
     for layer in &panel.layers {
-        draw_layer(&mut group, layer, &to_page, &mut room);
+        let depth = if layer.ink == Ink::Faint {
+            &mut group
+        } else {
+            &mut front
+        };
+        draw_layer(depth, layer, &to_page, &mut room);
     }
     for label in &panel.labels {
         let block = [text_width(&label.text), FONT_SIZE + 1.0].map(|side| (side / CELL).ceil());
         let at = to_page.apply(label.at).map(|at| at / CELL);
         let cells = block.map(|side| side as usize);
         if let Some([x, y]) = room.place(at, label.toward, cells, [2.5, 2.5]) {
-            let at = [(x as f64 + block[0] / 2.0) * CELL, y as f64 * CELL + 12.0];
-            // A rim in the paper's colour hides the lattice behind the text.
-            let rim = text(&label.text, at, "middle", PAPER).set("stroke", PAPER[0]);
-            group.append(rim.set("stroke-width", 3).set("stroke-linejoin", "round"));
-            group.append(text(&label.text, at, "middle", INKS[label.ink as usize]));
+            let ([x, y], size) = (
+                [x, y].map(|at| at as f64 * CELL),
+                block.map(|side| side * CELL),
+            );
+            group.append(
+                rectangle(size)
+                    .set("x", x)
+                    .set("y", y)
+                    .set("fill", PAPER[0]),
+            );
+            let at = [x + size[0] / 2.0, y + 12.0];
+            front.append(text(&label.text, at, "middle", INKS[label.ink as usize]));
         }
     }
-    group
+    group.add(front)
 }
 
 /// The frame with its ticks, and the lines through the origin.
@@ -217,7 +231,7 @@ fn draw_layer(group: &mut Group, layer: &Layer, to_page: &Projection, room: &mut
         Figure::Dots { points, spacing } => {
             let spacing = spacing * to_page.scale[0];
             let diameter = match faint {
-                true => (0.2 * spacing).clamp(1.4, 4.0),
+                true => (0.12 * spacing).clamp(1.3, 5.0),
                 false => (0.85 * spacing).clamp(1.0, 9.0),
             };
             for chunk in points.chunks(DOTS_IN_A_PATH) {

@@ -95,15 +95,24 @@ impl Canvas {
         }
     }
 
-    /// The rows, each of the full width.
+    /// The rows from the first to the last that is drawn on, each of the full width.
     pub fn lines(&self) -> Vec<String> {
         let run = |run: &[(Mark, Ink)]| {
             let text: String = run.iter().map(|&(mark, _)| self.character(mark)).collect();
             self.screen.paint(&text, run[0].1)
         };
-        (self.cells.chunks(self.size[0]))
-            .map(|row| row.chunk_by(|a, b| a.1 == b.1).map(run).collect())
-            .collect()
+        let is_used =
+            |row: &&[(Mark, Ink)]| row.iter().any(|&(mark, _)| self.character(mark) != ' ');
+        let mut rows: Vec<_> = self
+            .cells
+            .chunks(self.size[0])
+            .skip_while(|row| !is_used(row))
+            .collect();
+        rows.truncate(rows.iter().rposition(is_used).map_or(0, |last| last + 1));
+        (rows
+            .iter()
+            .map(|row| row.chunk_by(|a, b| a.1 == b.1).map(run).collect()))
+        .collect()
     }
 
     fn character(&self, mark: Mark) -> char {

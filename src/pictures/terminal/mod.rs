@@ -4,13 +4,14 @@ mod canvas;
 
 use canvas::Canvas;
 
-use super::layout::{Projection, Use, sides, ticks};
+use super::layout::{Projection, Use, sides};
 use super::scene::{Figure, Ink, Layer, Panel, Point, Scene, legend};
 use super::text::{superscripts, wrap};
 
 /// The narrowest panel that is set beside another, and the space between the two.
 const PANEL_WIDTH: usize = 37;
 const PANEL_GAP: usize = 3;
+const LABEL_MARGIN: usize = 10;
 
 /// Where a picture or a table is to be shown.
 #[derive(Clone, Copy, Debug)]
@@ -51,12 +52,13 @@ impl Screen {
         }
     }
 
-    fn key(self, layer: &Layer) -> String {
-        let [line, dashes, region] = match self.unicode {
-            true => ["⠒⠒", "⠂⠂", "⣏⣹"],
-            false => ["--", "~~", "[]"],
+    fn key(self, layer: &Layer, specks: bool) -> String {
+        let [line, dashes, region, speck] = match self.unicode {
+            true => ["⠒⠒", "⠂⠂", "⣏⣹", "⠪"],
+            false => ["--", "~~", "[]", ":"],
         };
         match layer.figure {
+            Figure::Dots { .. } if specks => speck.into(),
             Figure::Dots { .. } => self.dot(layer.ink).into(),
             Figure::Arrow(_) => format!("{line}{}", self.dot(layer.ink)),
             Figure::Dashes(_) => dashes.into(),
@@ -64,6 +66,16 @@ impl Screen {
             Figure::Region(_) => region.into(),
         }
     }
+}
+
+/// What could be shown at the screen's size.
+#[derive(Default)]
+struct Drawn<'a> {
+    layers: Vec<&'a Layer>,
+    /// Some dots were too close for a character each.
+    specks: bool,
+    /// Some were too close even for a speck each.
+    blurred: bool,
 }
 
 impl Scene {
@@ -84,7 +96,7 @@ impl Scene {
         let mut lines: Vec<String> = paragraph(&self.title, width)
             .map(|line| screen.styled(&line, "1"))
             .collect();
-        let mut drawn = Vec::new();
+        let mut drawn = Drawn::default();
         for row in self.panels.chunks(abreast) {
             let mut blocks = Vec::new();
             for panel in row {
@@ -94,15 +106,45 @@ impl Scene {
                 let canvas = draw_panel(panel, room, screen, &mut drawn);
                 let padding = " ".repeat(panel_width - canvas.size()[0]);
                 block.extend(canvas.lines().into_iter().map(|line| line + &padding));
+                let ranges = ranges(panel, panel_width, screen).into_iter();
+                block.extend(
+                    ranges.map(|line| screen.paint(&format!("{line:panel_width$}"), Ink::Faint)),
+                );
                 blocks.push(block);
             }
             lines.push(String::new());
             lines.extend(side_by_side(&blocks, panel_width));
         }
         lines.push(String::new());
-        lines.extend(legend_lines(drawn, width, screen));
+        lines.extend(legend_lines(&drawn, width, screen));
         lines.extend(paragraph(&self.caption, width));
+        if drawn.blurred {
+            lines.extend(paragraph(
+                "At this size some points run together; an SVG file shows more.",
+                width,
+            ));
+        }
         (lines.iter().flat_map(|line| [line.trim_end(), "\n"])).collect()
+    }
+}
+
+/// What the axes span, unless exact labels give the scale.
+fn ranges(panel: &Panel, width: usize, screen: Screen) -> Vec<String> {
+    let [across, up] = &panel.axes;
+    if across.name.is_empty() || !panel.labels.is_empty() && across.exponent + up.exponent == 0 {
+        return Vec::new();
+    }
+    let [across, up] = [across, up].map(|axis| {
+        screen.spell(&format!(
+            "{}: {}..{}",
+            axis.heading(),
+            axis.low as i64,
+            axis.high as i64
+        ))
+    });
+    match format!("{across}   {up}") {
+        both if both.chars().count() <= width => vec![both],
+        _ => vec![across, up],
     }
 }
 
@@ -115,11 +157,11 @@ fn side_by_side(blocks: &[Vec<String>], width: usize) -> impl Iterator<Item = St
     })
 }
 
-fn legend_lines(drawn: Vec<&Layer>, width: usize, screen: Screen) -> Vec<String> {
+fn legend_lines(drawn: &Drawn<'_>, width: usize, screen: Screen) -> Vec<String> {
     let mut lines = Vec::new();
     let mut used = 0;
-    for layer in legend(drawn) {
-        let (key, meaning) = (screen.key(layer), screen.spell(layer.meaning));
+    for layer in legend(drawn.layers.iter().copied()) {
+        let (key, meaning) = (screen.key(layer, drawn.specks), screen.spell(layer.meaning));
         let length = key.chars().count() + 1 + meaning.chars().count();
         let entry = format!("{} {meaning}   ", screen.paint(&key, layer.ink));
         match lines.last_mut() {
@@ -145,7 +187,11 @@ fn fit(panel: &Panel, room: [usize; 2], screen: Screen) -> ([usize; 2], Projecti
         } else {
             [1.0, 2.0]
         };
-        for parts in [[1.0, 1.0], specks] {
+        // Only a cloud of points without labels is worth shrinking to fit the Braille dots.
+        for parts in [[1.0, 1.0]]
+            .into_iter()
+            .chain(panel.labels.is_empty().then_some(specks))
+        {
             let up = (scale[1] * grain[1] * parts[1]).floor();
             let across = up / parts[1] * parts[0] * 2.0 * grain[0] / grain[1];
             let across = (across + 0.3).floor();
@@ -161,26 +207,36 @@ fn fit(panel: &Panel, room: [usize; 2], screen: Screen) -> ([usize; 2], Projecti
     // Just off the middle, which is an edge between Braille dots.
     to_page.origin = to_page.origin.map(|at| at.round() + 0.51);
     let size = [0, 1].map(|k| (size[k].round() as usize + 1).min(room[k]));
-    (size, to_page)
+    // Labels may use the width that the panel's height has left over.
+    let spare = if panel.labels.is_empty() {
+        0
+    } else {
+        LABEL_MARGIN.min((room[0] - size[0]) / 2)
+    };
+    to_page.origin[0] += spare as f64;
+    ([size[0] + 2 * spare, size[1]], to_page)
 }
 
-/// Adds to `drawn` the layers that could be shown at this size.
 fn draw_panel<'a>(
     panel: &'a Panel,
     room: [usize; 2],
     screen: Screen,
-    drawn: &mut Vec<&'a Layer>,
+    drawn: &mut Drawn<'a>,
 ) -> Canvas {
     let (size, to_page) = fit(panel, room, screen);
     let mut canvas = Canvas::new(size, screen);
-    let has_axes = panel.contains([0.0, 0.0]) && !panel.axes[0].name.is_empty();
-    if has_axes {
+    if panel.contains([0.0, 0.0]) && !panel.axes[0].name.is_empty() {
         draw_axes(&mut canvas, to_page.origin, screen);
     }
     for layer in &panel.layers {
-        if draw_layer(&mut canvas, layer, panel.grain.is_some(), &to_page, screen) {
-            drawn.push(layer);
-        }
+        draw_layer(
+            &mut canvas,
+            layer,
+            panel.grain.is_some(),
+            &to_page,
+            screen,
+            drawn,
+        );
     }
     for layer in &panel.layers {
         if let Figure::Arrow(tip) = layer.figure {
@@ -200,20 +256,6 @@ fn draw_panel<'a>(
             label.ink,
         );
     }
-    // One number on each axis gives the scale, unless the labels do.
-    if has_axes && panel.labels.is_empty() {
-        for (k, axis) in panel.axes.iter().enumerate() {
-            if let Some(&value) = ticks(axis, 12.0).last() {
-                let (mut at, mut toward) = ([0.0; 2], [0.0; 2]);
-                (at[k], toward[k]) = (value, 1.0);
-                let text = match axis.exponent {
-                    0 => value.to_string(),
-                    exponent => format!("{value}*10^{exponent}"),
-                };
-                canvas.label(to_page.apply(at), toward, &text, Ink::Faint);
-            }
-        }
-    }
     canvas
 }
 
@@ -232,14 +274,15 @@ fn draw_axes(canvas: &mut Canvas, [x, y]: Point, screen: Screen) {
     canvas.put([x, y], crossing, Ink::Faint, Use::Line);
 }
 
-/// Whether the layer was drawn: a background of dots that would fill the cells is not.
-fn draw_layer(
+/// A background of dots that would fill the cells is left out.
+fn draw_layer<'a>(
     canvas: &mut Canvas,
-    layer: &Layer,
+    layer: &'a Layer,
     on_grain: bool,
     to_page: &Projection,
     screen: Screen,
-) -> bool {
+    drawn: &mut Drawn<'a>,
+) {
     let ink = layer.ink;
     let mut line = |from, to, dashed| {
         canvas.line(to_page.apply(from), to_page.apply(to), ink, dashed);
@@ -249,13 +292,20 @@ fn draw_layer(
         Figure::Dashes([from, to]) => line(*from, *to, true),
         Figure::Curve(corners) | Figure::Region(corners) => {
             sides(corners).for_each(|(from, to)| line(from, to, false));
+            if !screen.unicode && matches!(layer.figure, Figure::Region(_)) {
+                for &corner in corners {
+                    canvas.put(to_page.apply(corner), '+', ink, Use::Line);
+                }
+            }
         }
         Figure::Dots { points, spacing } => {
             let columns_apart = spacing * to_page.scale[0] + 1e-6;
             let faint = ink == Ink::Faint;
             if faint && columns_apart < if on_grain { 2.0 } else { 4.0 } {
-                return false;
+                return;
             }
+            drawn.specks |= columns_apart < 2.0;
+            drawn.blurred |= columns_apart < if screen.unicode { 0.5 } else { 1.0 };
             let by = if faint { Use::Free } else { Use::Taken };
             for &point in points {
                 match columns_apart >= 2.0 {
@@ -265,5 +315,5 @@ fn draw_layer(
             }
         }
     }
-    true
+    drawn.layers.push(layer);
 }
