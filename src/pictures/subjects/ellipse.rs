@@ -6,6 +6,8 @@ use std::f64::consts::TAU;
 use rug::Integer;
 
 use super::scale::{Unit, brief, heading, is_rounded, ratio};
+use crate::control::{Error, Result};
+use crate::forms::Form;
 use crate::pictures::scene::{Figure, Ink, Panel, Scene};
 use crate::squares::tables::Vector;
 
@@ -17,10 +19,15 @@ const MOST_BACKGROUND: f64 = 5_000.0;
 const MOST_LABELS: usize = 48;
 const CORNERS: u32 = 360;
 
-/// The curve a·x² + b·xy + c·y² = n, for a positive definite form and n ≥ 0, with the `listed`
-/// solutions and their mirror images.
-pub fn ellipse(form: &[Integer; 3], n: &Integer, listed: &[Vector]) -> Scene {
-    let [a, b, c] = form;
+/// The curve a·x² + b·xy + c·y² = n, for a definite form, with the `listed` solutions and their
+/// mirror images.
+pub fn ellipse(form: &Form, n: &Integer, listed: &[Vector]) -> Result<Scene> {
+    let Form { a, b, c } = form;
+    if n.cmp0() == a.cmp0().reverse() {
+        return Err(Error::domain(
+            "there is nothing to draw: the form never has the sign of n",
+        ));
+    }
     let four_ac = Integer::from(a * c) * 4u32;
     let discriminant = four_ac.clone() - b * b;
     // The curve reaches sqrt(4cn/D) across and sqrt(4an/D) up; these have 32 bits after the point.
@@ -56,7 +63,7 @@ pub fn ellipse(form: &[Integer; 3], n: &Integer, listed: &[Vector]) -> Scene {
 
     let shear = ratio(&b.clone().square(), &four_ac)
         .sqrt()
-        .copysign(-b.to_f64());
+        .copysign(-b.to_f64() * a.to_f64().signum());
     let width = ratio(&discriminant, &four_ac).sqrt();
     let curve = (0..CORNERS).map(|i| {
         let (sin, cos) = (TAU * f64::from(i) / f64::from(CORNERS)).sin_cos();
@@ -105,15 +112,15 @@ pub fn ellipse(form: &[Integer; 3], n: &Integer, listed: &[Vector]) -> Scene {
     if stretched {
         caption += " The two axes have different scales.";
     }
-    Scene {
+    Ok(Scene {
         title: heading(&format!("{} = {n}", polynomial(form))),
         panels: vec![panel],
         caption,
-    }
+    })
 }
 
 /// The solutions that changes of sign and a swap give from `listed`, and that are not in it.
-fn mirror_images([a, b, c]: &[Integer; 3], listed: &[Vector]) -> Vec<Vector> {
+fn mirror_images(Form { a, b, c }: &Form, listed: &[Vector]) -> Vec<Vector> {
     let mut images = BTreeSet::new();
     for [x, y] in listed {
         for (sign_x, sign_y) in [(1i32, 1i32), (-1, -1), (1, -1), (-1, 1)] {
@@ -130,15 +137,18 @@ fn mirror_images([a, b, c]: &[Integer; 3], listed: &[Vector]) -> Vec<Vector> {
     images.into_iter().collect()
 }
 
-fn polynomial(form: &[Integer; 3]) -> String {
+fn polynomial(Form { a, b, c }: &Form) -> String {
     let mut text = String::new();
-    for (coefficient, monomial) in form.iter().zip(["x^2", "xy", "y^2"]) {
+    for (coefficient, monomial) in [a, b, c].into_iter().zip(["x^2", "xy", "y^2"]) {
         if coefficient.is_zero() {
             continue;
         }
-        if !text.is_empty() {
-            text += if *coefficient < 0 { " - " } else { " + " };
-        }
+        text += match (text.is_empty(), coefficient.is_negative()) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
         if *coefficient.as_abs() != 1 {
             text += &coefficient.as_abs().to_string();
         }

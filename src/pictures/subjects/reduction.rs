@@ -40,7 +40,7 @@ impl Trail {
         }
     }
 
-    /// The picture of a finished reduction by `method`, which has at least one step.
+    /// The picture of a finished reduction of at least one step. `method` begins its title.
     pub fn scene(&self, method: &str) -> Scene {
         let [.., shortest, next] = &self.0[..] else {
             unreachable!("a reduction starts from two vectors");
@@ -80,7 +80,7 @@ impl Trail {
         panels.push(cell_panel([shortest, next], &reduced, is_square));
         let [[a, b], [c, d]] = [&self.0[0].vector, &self.0[1].vector];
         Scene {
-            title: heading(&format!("{method} of ({a}, {b}) and ({c}, {d})")),
+            title: heading(&format!("{method} ({a}, {b}) and ({c}, {d})")),
             panels,
             caption: heading(&caption),
         }

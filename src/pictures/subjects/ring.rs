@@ -5,12 +5,10 @@ use std::f64::consts::TAU;
 use rug::Integer;
 
 use super::scale::{Unit, heading, is_rounded, ratio};
-use crate::control::{Error, Result};
+
 use crate::pictures::scene::{Figure, Ink, Panel, Point, Scene};
 use crate::squares::tables::Vector;
 
-/// The most primes in one picture, associates included.
-const MOST_POINTS: usize = 500_000;
 /// Up to this radius, the ring's other elements are drawn behind its primes.
 const WIDEST_BACKGROUND: f64 = 16.0;
 
@@ -21,7 +19,8 @@ pub struct ImaginaryRing {
 }
 
 impl ImaginaryRing {
-    fn units(self) -> u32 {
+    /// How many units the ring has.
+    pub fn units(self) -> u32 {
         match self.d {
             -1 => 4,
             -3 => 6,
@@ -47,16 +46,6 @@ impl ImaginaryRing {
         let all = (-across..=across).flat_map(|u| (-up..=up).map(move |v| [u, v]));
         all.filter(|[u, v]| (u + v) % 2 == 0 && (v % 2 == 0 || self.has_halves()))
             .collect()
-    }
-
-    /// Refuses a picture of this many primes, not counting associates.
-    pub fn check_count(self, primes: usize) -> Result<()> {
-        if primes * self.units() as usize <= MOST_POINTS {
-            return Ok(());
-        }
-        let message =
-            format!("the picture would have more than {MOST_POINTS} points, which is the limit");
-        Err(Error::limit(message).with_hint("choose a smaller bound"))
     }
 
     /// The picture of `primes`, no two of them associates, and of all their associates. `norms`

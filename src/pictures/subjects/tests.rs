@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use rug::Integer;
 
 use super::*;
-use crate::control::{Control, ErrorCode};
+use crate::control::Control;
+use crate::forms::Form;
 use crate::pictures::Screen;
 use crate::pictures::scene::{Figure, Panel, Point, Scene};
 use crate::squares::tables::{Multiples, RootOfMinusOne, Vector, reduce};
@@ -69,7 +70,7 @@ fn solutions([a, b, c]: [i64; 3], n: i64) -> impl Iterator<Item = [i64; 2]> {
 fn ellipse_of(form: [i64; 3], n: i64) -> Scene {
     let listed = solutions(form, n).filter(|&[x, y]| x >= 0 && (y >= 0 || form[1] != 0));
     let listed: Vec<Vector> = listed.map(integers).collect();
-    ellipse(&integers(form), &n.into(), &listed)
+    ellipse(&Form::new(form[0], form[1], form[2]), &n.into(), &listed).unwrap()
 }
 
 #[test]
@@ -112,6 +113,7 @@ fn an_ellipse_passes_through_every_solution() {
         ([1, 0, 2], 99),
         ([1, -1, 1], 91),
         ([2, 3, 5], 310),
+        ([-2, 3, -5], -310),
     ] {
         let panel = &ellipse_of(form, n).panels[0];
         let marked = [points(panel, "solution"), points(panel, "image")].concat();
@@ -151,8 +153,6 @@ fn primes_come_with_all_their_associates_and_their_kind() {
         ),
         [3, 7, 4].map(|norm| of_norm(-3, norm))
     );
-    let too_many = ImaginaryRing { d: -1 }.check_count(125_001);
-    assert_eq!(too_many.unwrap_err().code(), ErrorCode::Limit);
 }
 
 fn division(q: Vector) -> Scene {
@@ -192,15 +192,15 @@ fn squares_are_to_scale_and_small_ones_are_magnified() {
 #[test]
 fn awkward_scenes_fit_every_screen_and_make_finite_svg() {
     let huge = Integer::from(1) << 4_000u32;
-    let thin = [1.into(), 0.into(), huge.clone()];
+    let thin = Form::new(1, 0, &huge);
     let scenes = [
         reduction(basis_of(5.into()), Multiples::Any),
         reduction([[huge.clone(), 1.into()], integers([0, 1])], Multiples::Any),
         ellipse_of([1, 0, 1], 0),
         ellipse_of([1, 0, 1], 3),
         ellipse_of([100, 199, 100], 400),
-        ellipse(&thin, &huge, &[integers([0, 1])]),
-        ellipse(&thin, &1.into(), &[integers([1, 0])]),
+        ellipse(&thin, &huge, &[integers([0, 1])]).unwrap(),
+        ellipse(&thin, &1.into(), &[integers([1, 0])]).unwrap(),
         squares(&0.into(), &integers([0])).unwrap(),
         squares(&(huge.clone().square() + 1), &[1.into(), huge]).unwrap(),
         ImaginaryRing { d: -11 }.primes(&[], "of norm 0"),
