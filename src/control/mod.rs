@@ -57,6 +57,8 @@ pub struct Control {
     shard: Shard,
     max_digits: u64,
     cancelled: Arc<AtomicBool>,
+    /// Set when the work of this one thread is no longer wanted.
+    called_off: Option<Arc<AtomicBool>>,
     deadline: Option<Instant>,
     observer: Option<Arc<Observer>>,
     steps: Option<Arc<Mutex<Vec<Step>>>>,
@@ -70,6 +72,7 @@ impl Default for Control {
             shard: Shard::WHOLE,
             max_digits: DEFAULT_MAX_DIGITS,
             cancelled: Arc::default(),
+            called_off: None,
             deadline: None,
             observer: None,
             steps: None,
@@ -157,7 +160,8 @@ impl Control {
     /// Fails if the computation should stop. Cheap; every loop that can run long calls it.
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
-        if self.cancelled.load(Ordering::Relaxed) {
+        let is_set = |flag: &AtomicBool| flag.load(Ordering::Relaxed);
+        if is_set(&self.cancelled) || self.called_off.as_deref().is_some_and(is_set) {
             return Err(Error::new(ErrorCode::Interrupted, "interrupted"));
         }
         if self.deadline.is_some_and(|end| Instant::now() >= end) {
@@ -206,6 +210,18 @@ impl Control {
                 steps: None,
                 ..self.clone()
             }),
+        }
+    }
+
+    /// A handle for one candidate's test: it records and reports nothing, and stops also when
+    /// `called_off` is set.
+    pub(crate) fn for_worker(&self, called_off: Option<Arc<AtomicBool>>) -> Self {
+        Self {
+            called_off: called_off.or_else(|| self.called_off.clone()),
+            cancelled: Arc::clone(&self.cancelled),
+            observer: None,
+            steps: None,
+            ..*self
         }
     }
 
