@@ -4,42 +4,42 @@ use std::ops::ControlFlow;
 
 use rug::Integer;
 
-use super::prime::prime_as_two_squares;
-use super::{Decomposition, Natural, Proof};
+use super::backtrack::backtrack;
+use super::fours::strip_fours;
+use super::special_cases::special_case;
+use super::ways::{Route, Ways};
+use super::{Decomposition, words};
 use crate::control::{Control, Result};
+use crate::tuning::search::CLASSIC_BELOW;
 
 /// n ≥ 0 as exactly three squares, zeros allowed; `None` if n = 4^a(8m + 7).
+///
+/// It costs a search among candidates of half of n's digits.
 pub fn three_squares(n: &Integer, cx: &Control) -> Result<Option<Decomposition>> {
-    let mut found = None;
-    search_three_squares(n, cx, &mut |way| {
-        found = Some(way);
-        Ok(ControlFlow::Break(()))
-    })?;
-    if found.is_some()
-        || matches!(
-            Proof::from_low_bits(Natural::Big(n)),
-            Some(Proof::Legendre { .. })
-        )
+    if !cx.is_recording()
+        && let Some(n) = n.to_u128()
+        && let Some(roots) = words::three_roots(n, cx)?
     {
-        return Ok(found);
+        return Decomposition::from_words(n, &roots).map(Some);
     }
-    let v = n.find_one(0).unwrap_or(0) / 2;
-    let m = Integer::from(n >> (2 * v));
-    let mut x = m.clone().sqrt();
-    loop {
-        let rest = &m - x.clone().square();
-        for y in 0..=rest.clone().sqrt().to_u64_wrapping() {
-            let z = Integer::from(&rest - y * y);
-            if z.is_perfect_square() {
-                return Decomposition::new(
-                    n.clone(),
-                    vec![x << v, Integer::from(y) << v, z.sqrt() << v],
-                )
-                .map(Some);
-            }
+    let reduced = strip_fours(n, cx);
+    if reduced.m.mod_u(8) == 7 {
+        cx.note(|| {
+            format!(
+                "{} is 7 mod 8. Squares are 0, 1 or 4 mod 8, and no three of those add up to 7.",
+                reduced.m
+            )
+        });
+        return Ok(None);
+    }
+    let roots = match root_of_half(&reduced.m) {
+        Some(root) => {
+            cx.note(|| format!("{} is twice the square of {root}.", reduced.m));
+            [Integer::ZERO, root.clone(), root]
         }
-        x -= 1;
-    }
+        None => three_roots(&reduced.m, fastest_route(&reduced.m), cx)?,
+    };
+    reduced.restore(roots, cx).map(Some)
 }
 
 /// Gives `visit` each way to write n ≥ 0 as three squares that the search meets, without factoring,
@@ -49,32 +49,63 @@ pub fn search_three_squares(
     cx: &Control,
     visit: &mut dyn FnMut(Decomposition) -> Result<ControlFlow<()>>,
 ) -> Result<()> {
-    let v = n.find_one(0).unwrap_or(0) / 2;
-    let m = Integer::from(n >> (2 * v));
-    let mut x = m.clone().sqrt();
-    while x >= 0 && m.mod_u(8) != 7 {
-        cx.check()?;
-        let halved = m.mod_u(8) == 3 && x.is_odd();
-        let p = (&m - x.clone().square()) >> u32::from(halved);
-        if p > 1
-            && p.mod_u(4) == 1
-            && let Some([y, z]) = prime_as_two_squares(&p, cx)?
-        {
-            let [y, z] = if halved {
-                [y.clone() + &z, z - y]
-            } else {
-                [y, z]
-            };
-            if visit(Decomposition::new(
-                n.clone(),
-                vec![x.clone() << v, y << v, z << v],
-            )?)?
-            .is_break()
-            {
-                break;
-            }
+    let cx = &cx.quiet();
+    let reduced = strip_fours(n, cx);
+    if reduced.m.mod_u(8) == 7 || reduced.m.is_perfect_square() {
+        return Ok(());
+    }
+    let mut ways = Ways::new(&reduced.m, fastest_route(&reduced.m), cx)?;
+    while let Some(roots) = ways.next(cx)? {
+        if visit(reduced.scale(roots)?)?.is_break() {
+            break;
         }
-        x -= 1;
     }
     Ok(())
+}
+
+/// The odd k with m = 2k², if there is one.
+fn root_of_half(m: &Integer) -> Option<Integer> {
+    let half = (m.mod_u(16) == 2).then(|| Integer::from(m >> 1))?;
+    half.is_perfect_square().then(|| half.sqrt())
+}
+
+fn fastest_route(m: &Integer) -> Route {
+    if *m < CLASSIC_BELOW || root_of_half(m).is_some() {
+        Route::Classic
+    } else {
+        Route::Fused
+    }
+}
+
+/// Three roots for an m that is not 7 mod 8, and no multiple of 4 unless it is 0. Should the fused
+/// route run out, the classic one follows, and after that backtracking.
+pub(super) fn three_roots(m: &Integer, route: Route, cx: &Control) -> Result<[Integer; 3]> {
+    if m.is_perfect_square() {
+        let root = Integer::from(m.sqrt_ref());
+        cx.note(|| format!("{m} is the square of {root}."));
+        return Ok([Integer::ZERO, Integer::ZERO, root]);
+    }
+    if let Some(roots) = m.to_u64().and_then(special_case) {
+        cx.note(|| {
+            let squares: Vec<String> = roots
+                .iter()
+                .filter(|&&root| root > 0)
+                .map(|root| format!("{root}^2"))
+                .collect();
+            format!(
+                "{m} is one of the few numbers for which no square can be taken off to leave a \
+                 suitable prime. The table of special cases gives {m} = {}.",
+                squares.join(" + ")
+            )
+        });
+        return Ok(roots.map(Integer::from));
+    }
+    match (Ways::new(m, route, cx)?.next(cx)?, route) {
+        (Some(roots), _) => Ok(roots),
+        (None, Route::Fused) => three_roots(m, Route::Classic, cx),
+        (None, Route::Classic) => {
+            cx.note(|| "So try all roots in turn, the largest first.".into());
+            backtrack(m, cx)
+        }
+    }
 }
