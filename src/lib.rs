@@ -4,6 +4,9 @@ mod arith;
 mod cli;
 mod control;
 mod forms;
+#[cfg(feature = "bench-internals")]
+#[doc(hidden)]
+pub mod internals;
 mod language;
 mod pictures;
 mod rings;

@@ -1,0 +1,113 @@
+//! The speed of the parts, on one thread. Run it with `scripts/bench [NAME]`.
+
+use std::hint::black_box;
+
+use divan::Bencher;
+use foursq::internals::*;
+use rug::Integer;
+use rug::rand::RandState;
+
+/// The most bits that 2, 4, 5, 10, 17, 33, … limbs hold in the lanes.
+const POWER_BITS: [u32; 12] = [
+    101, 205, 257, 517, 881, 1713, 2545, 3325, 5041, 8369, 16_637, 34_993,
+];
+
+fn main() {
+    divan::main();
+}
+
+fn one_thread() -> Control {
+    Control::new().with_threads(1)
+}
+
+/// The same odd numbers of exactly `bits` bits on every run.
+fn odd_numbers(bits: u32, count: usize) -> Vec<Integer> {
+    let mut random = RandState::new();
+    let top = Integer::from(1) << (bits - 1);
+    (0..count)
+        .map(|_| Integer::from(Integer::random_bits(bits, &mut random)) | &top | 1)
+        .collect()
+}
+
+/// Eight powers at once.
+#[divan::bench(args = POWER_BITS, max_time = 0.1)]
+fn lanes(bencher: Bencher, bits: u32) {
+    let (candidates, cx) = (odd_numbers(bits, LANES), one_thread());
+    bencher
+        .counter(LANES)
+        .bench_local(|| Kernel::new(true).euler_test(&candidates, &cx));
+}
+
+fn one_power(bencher: Bencher, bits: u32, power: impl Fn(&Integer, &Integer, &Integer) -> Integer) {
+    let p = odd_numbers(bits, 1).remove(0);
+    let (two, exponent) = (Integer::from(2), Integer::from(&p >> 2));
+    bencher
+        .counter(1usize)
+        .bench_local(|| power(&two, &exponent, &p));
+}
+
+/// One power, with the limbs of one number spread over the vectors.
+#[divan::bench(args = &POWER_BITS[4..], max_time = 0.1)]
+fn single(bencher: Bencher, bits: u32) {
+    let cx = one_thread();
+    one_power(bencher, bits, |base, exponent, p| {
+        Kernel::new(true).power(base, exponent, p, &cx).unwrap()
+    });
+}
+
+/// One power by `mpz_powm`.
+#[divan::bench(args = POWER_BITS, max_time = 0.1)]
+fn gmp(bencher: Bencher, bits: u32) {
+    one_power(bencher, bits, |base, exponent, p| {
+        base.pow_mod_ref(exponent, p).unwrap().into()
+    });
+}
+
+/// One window, to the depth that a search would use.
+#[divan::bench(consts = [true, false], args = [175, 510, 1670, 5000], max_time = 0.1)]
+fn sieve<const SIMD: bool>(bencher: Bencher, bits: u32) {
+    let [a, b] = odd_numbers(bits, 2).try_into().unwrap();
+    let candidates = Candidates {
+        coefficients: [a, b << 1, 16.into()],
+        count: u64::MAX,
+    };
+    let cx = one_thread().with_simd(SIMD);
+    let sieve = || candidates.sieve(0, window(bits), sieve_bits(bits), &cx);
+    sieve().unwrap();
+    bencher.bench_local(sieve);
+}
+
+#[divan::bench(args = [175, 510, 1670, 5000, 35_000], max_time = 0.1)]
+fn half_euclid(bencher: Bencher, bits: u32) {
+    let [p, x] = odd_numbers(bits, 2).try_into().unwrap();
+    let (x, bound, cx) = (x >> 1, p.clone().sqrt(), one_thread());
+    bencher.bench_local(|| first_remainder_within(&p, &x, &bound, &cx));
+}
+
+/// Whole searches for three squares, by the bits of n.
+#[divan::bench(args = [60, 120, 332, 997, 3322], max_time = 0.3)]
+fn search_three(bencher: Bencher, bits: u32) {
+    let mut numbers = odd_numbers(bits, 40_000 / bits as usize);
+    numbers.retain(|n| n.mod_u(8) != 7);
+    search(bencher, &numbers, |n, cx| {
+        drop(black_box(three_squares(n, cx)))
+    });
+}
+
+#[divan::bench(args = [60, 120, 332, 997, 3322], max_time = 0.3)]
+fn search_four(bencher: Bencher, bits: u32) {
+    let numbers: Vec<Integer> = odd_numbers(bits, 80_000 / bits as usize)
+        .into_iter()
+        .map(|n| n | 7)
+        .collect();
+    search(bencher, &numbers, |n, cx| {
+        drop(black_box(four_squares(n, cx)))
+    });
+}
+
+fn search(bencher: Bencher, numbers: &[Integer], decompose: fn(&Integer, &Control)) {
+    let cx = one_thread();
+    bencher
+        .counter(numbers.len())
+        .bench_local(|| numbers.iter().for_each(|n| decompose(n, &cx)));
+}

@@ -1,0 +1,9 @@
+//! The parts that `benches/` measures. None of this is promised to stay.
+
+pub use crate::arith::euclid::first_remainder_within;
+pub use crate::arith::kernel::{Kernel, LANES};
+pub use crate::arith::sieve::Candidates;
+pub use crate::control::Control;
+pub use crate::squares::four::four_squares;
+pub use crate::squares::three::three_squares;
+pub use crate::tuning::search::{sieve_bits, window};
