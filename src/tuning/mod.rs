@@ -1,4 +1,5 @@
 //! Every constant that was chosen by measurement, with what it trades and how to measure it.
 
 pub mod factoring;
+pub mod lines;
 pub mod search;

@@ -1,0 +1,149 @@
+//! Functions of integers.
+
+use rug::Integer;
+use rug::ops::RemRounding;
+
+use super::{Builtin, Call, Handler};
+use crate::arith::power::pow_mod;
+use crate::arith::primality::is_prime;
+use crate::arith::prime_search::first_prime;
+use crate::control::Result;
+use crate::language::answer::Answer;
+use crate::language::arithmetic::{check_estimate, within_limit};
+use crate::language::ring_operators;
+use crate::language::value::Value;
+use crate::rings::integer_gcd;
+
+const MAX_PRIME_INDEX: u64 = 1_000_000_000_000;
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "prime",
+        parameters: &["n"],
+        help: "the smallest probable prime >= n",
+        example: ("print prime(100)", "101"),
+        handler: Handler::Expression(prime),
+    },
+    Builtin {
+        name: "d",
+        parameters: &["min", "mod", "rem"],
+        help: "the smallest odd probable prime >= min that is rem modulo mod",
+        example: ("print d(100, 8, 1)", "113"),
+        handler: Handler::Expression(prime_in_class),
+    },
+    Builtin {
+        name: "sqrt",
+        parameters: &["n"],
+        help: "the square root, rounded down",
+        example: ("print sqrt(99)", "9"),
+        handler: Handler::Expression(|call| {
+            Ok(Integer::from(call.at_least(0, 0)?.sqrt_ref()).into())
+        }),
+    },
+    Builtin {
+        name: "fib",
+        parameters: &["n"],
+        help: "the n-th Fibonacci number",
+        example: ("print fib(20)", "6765"),
+        handler: Handler::Expression(fibonacci),
+    },
+    Builtin {
+        name: "abs",
+        parameters: &["n"],
+        help: "the absolute value",
+        example: ("print abs(-7)", "7"),
+        handler: Handler::Expression(|call| Ok(call.integer(0)?.clone().abs().into())),
+    },
+    Builtin {
+        name: "gcd",
+        parameters: &["a", "b"],
+        help: "the greatest common divisor, of integers or in a Euclidean ring",
+        example: ("print gcd(-12, 18)", "6"),
+        handler: Handler::Expression(gcd),
+    },
+    Builtin {
+        name: "powmod",
+        parameters: &["a", "e", "m"],
+        help: "a^e modulo m; a negative e needs an a that is coprime to m",
+        example: ("print powmod(2, 100, 1000)", "376"),
+        handler: Handler::Expression(powmod),
+    },
+    Builtin {
+        name: "isprime",
+        parameters: &["n"],
+        help: "1 if n is prime, else 0: exact below 2^64, Baillie-PSW above",
+        example: ("isprime(2^127 - 1)", "1"),
+        handler: Handler::Question(|call| is_prime(call.integer(0)?, call.cx).map(Answer::value)),
+    },
+    Builtin {
+        name: "jacobi",
+        parameters: &["a", "n"],
+        help: "the Jacobi symbol, for n odd and positive",
+        example: ("jacobi(1001, 9907)", "-1"),
+        handler: Handler::Question(jacobi),
+    },
+];
+
+fn prime(call: &Call<'_>) -> Result<Value> {
+    let n = call.integer(0)?;
+    if *n <= 2 {
+        return Ok(Integer::from(2).into());
+    }
+    first_prime(&(n.clone() | 1), &2.into(), call.cx).map(Value::from)
+}
+
+fn prime_in_class(call: &Call<'_>) -> Result<Value> {
+    let (least, modulus, residue) = (call.integer(0)?, call.at_least(1, 1)?, call.integer(2)?);
+    if Integer::from(modulus.gcd_ref(residue)) != 1 {
+        return Err(call.refuse(2, "must be coprime to mod"));
+    }
+    let least = least.clone().max(3.into());
+    let mut start = Integer::from(residue - &least).rem_euc(modulus) + least;
+    if start.is_even() {
+        start += modulus;
+    }
+    first_prime(&start, &modulus.clone().lcm_u(2), call.cx).map(Value::from)
+}
+
+fn fibonacci(call: &Call<'_>) -> Result<Value> {
+    let n = call.integer(0)?;
+    let root_five = 5f64.sqrt();
+    let bits = n.to_f64().abs() * ((1.0 + root_five) / 2.0).log2() - root_five.log2();
+    check_estimate("the Fibonacci number", bits, call.cx)?;
+    let value = Integer::from(Integer::fibonacci(n.as_abs().to_u32_wrapping()));
+    Ok(if n.is_negative() && n.is_even() {
+        -value
+    } else {
+        value
+    }
+    .into())
+}
+
+fn gcd(call: &Call<'_>) -> Result<Value> {
+    match (&call.values()[0], &call.values()[1]) {
+        (Value::Integer(a), Value::Integer(b)) => integer_gcd(a, b, call.cx).map(Value::from),
+        (a, b) => ring_operators::gcd(a, b, call.cx),
+    }
+}
+
+fn powmod(call: &Call<'_>) -> Result<Value> {
+    let (mut base, exponent, modulus) = (
+        call.integer(0)?.clone(),
+        call.integer(1)?,
+        call.at_least(2, 1)?,
+    );
+    if exponent.is_negative() {
+        base = base
+            .invert(modulus)
+            .map_err(|_| call.refuse(0, "has no inverse modulo m"))?;
+    }
+    pow_mod(&base, &exponent.as_abs(), modulus, call.cx).map(Value::from)
+}
+
+fn jacobi(call: &Call<'_>) -> Result<Answer> {
+    let (a, n) = (call.integer(0)?, call.integer(1)?);
+    if n.is_even() || n.is_negative() {
+        return Err(call.refuse(1, "must be odd and positive"));
+    }
+    Ok(Answer::value(Integer::from(a.jacobi(n))))
+}

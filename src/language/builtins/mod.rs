@@ -1,0 +1,114 @@
+//! The one table of built-in functions. It feeds evaluation, help, completion and the manual.
+
+mod call;
+mod forms;
+mod integers;
+mod lists;
+mod rings;
+mod squares;
+mod tables;
+
+pub use call::Call;
+pub use squares::decompose;
+
+use super::answer::{Answer, Sink};
+use super::diagnostic::{closest, quoted};
+use super::value::Value;
+use crate::control::{Error, ErrorCode, Result};
+
+/// A function with one number of arguments. A name has an entry for each number that it takes.
+pub struct Builtin {
+    pub name: &'static str,
+    pub parameters: &'static [&'static str],
+    /// What it gives, in one line of ASCII without a full stop.
+    pub help: &'static str,
+    /// A statement, and one line of what it prints into a pipe. The tests run it.
+    pub example: (&'static str, &'static str),
+    pub handler: Handler,
+}
+
+#[derive(Clone, Copy)]
+pub enum Handler {
+    /// Gives a value. Alone on a line, an integer from it is decomposed.
+    Expression(fn(&Call<'_>) -> Result<Value>),
+    /// Gives [`Answer::Value`], which alone on a line is printed, or [`Answer::None`], which
+    /// inside an expression is an error.
+    Question(fn(&Call<'_>) -> Result<Answer>),
+    /// Gives one answer, and cannot be part of an expression.
+    Query(fn(&Call<'_>) -> Result<Answer>),
+    /// A query that streams its answers. It gives at least one: an empty list is one "none".
+    List(fn(&Call<'_>, &mut Sink<'_>) -> Result<()>),
+}
+
+/// The table, under its headings.
+pub const TOPICS: [(&str, &[Builtin]); 6] = [
+    ("Sums of squares", squares::BUILTINS),
+    ("Lists and counts", lists::BUILTINS),
+    ("Integers", integers::BUILTINS),
+    ("Quadratic forms and modular roots", forms::BUILTINS),
+    ("Rings", rings::BUILTINS),
+    ("Tables of steps", tables::BUILTINS),
+];
+
+impl Builtin {
+    pub fn signature(&self) -> String {
+        format!("{}({})", self.name, self.parameters.join(", "))
+    }
+}
+
+pub fn all() -> impl Iterator<Item = &'static Builtin> {
+    TOPICS.iter().flat_map(|(_, builtins)| *builtins)
+}
+
+/// The entries of the function `name`, in any case.
+pub fn named(name: &str) -> impl Iterator<Item = &'static Builtin> {
+    all().filter(move |builtin| builtin.name.eq_ignore_ascii_case(name))
+}
+
+pub fn is_expression(name: &str) -> bool {
+    named(name).any(|builtin| matches!(builtin.handler, Handler::Expression(_)))
+}
+
+pub fn is_list(name: &str, count: usize) -> bool {
+    find(name, count).is_ok_and(|builtin| matches!(builtin.handler, Handler::List(_)))
+}
+
+/// The entry for a call of `name` with `count` arguments.
+pub fn find(name: &str, count: usize) -> Result<&'static Builtin> {
+    if let Some(builtin) = named(name).find(|builtin| builtin.parameters.len() == count) {
+        return Ok(builtin);
+    }
+    let signatures: Vec<_> = named(name).map(Builtin::signature).collect();
+    if signatures.is_empty() {
+        return Err(unknown(name));
+    }
+    let plural = if count == 1 { "" } else { "s" };
+    Err(Error::new(
+        ErrorCode::Syntax,
+        format!("{name} does not take {count} argument{plural}"),
+    )
+    .with_hint(format!("write {}", signatures.join(" or "))))
+}
+
+pub fn unknown(name: &str) -> Error {
+    let elsewhere = match name.to_ascii_lowercase().replace('_', "").as_str() {
+        "nextprime" => Some("prime(n)"),
+        "primorial" => Some("pp(n)"),
+        "fibonacci" => Some("fib(n)"),
+        "factorial" => Some("n!"),
+        "isqrt" | "sqrtint" => Some("sqrt(n)"),
+        "twosquares" => Some("squares(n, 2)"),
+        "threesquares" => Some("squares(n, 3)"),
+        "foursquares" | "foursq" => Some("squares(n, 4)"),
+        _ => None,
+    };
+    let hint = match elsewhere.or_else(|| closest(name, all().map(|builtin| builtin.name))) {
+        Some(other) => format!("did you mean '{other}'?"),
+        None => "help lists the functions; to multiply, write * before the bracket".into(),
+    };
+    Error::new(
+        ErrorCode::Name,
+        format!("unknown function {}", quoted(name)),
+    )
+    .with_hint(hint)
+}

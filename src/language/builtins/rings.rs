@@ -1,0 +1,5 @@
+//! Quadratic integers and Hurwitz quaternions.
+
+use super::Builtin;
+
+pub const BUILTINS: &[Builtin] = &[];
