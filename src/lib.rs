@@ -14,3 +14,6 @@ mod squares;
 #[cfg(test)]
 mod testing;
 mod tuning;
+
+#[doc(hidden)]
+pub use cli::command_line;

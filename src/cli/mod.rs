@@ -1,1 +1,43 @@
-//! All input and output: arguments, files, the prompt, rendering and progress.
+//! The command line. All input and output is here.
+
+mod arguments;
+mod help;
+mod input;
+mod interrupt;
+mod meter;
+mod output;
+mod parallel;
+mod printer;
+mod prompt;
+mod render;
+mod session;
+
+use std::io::IsTerminal;
+use std::process::ExitCode;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use arguments::{Arguments, Input};
+use interrupt::Interrupt;
+use session::{Session, Stop};
+
+/// Does what the `foursq` program does, with the arguments of this process.
+pub fn command_line() -> ExitCode {
+    let (arguments, mut inputs) = Arguments::from_process();
+    let document = arguments.document();
+    let at_prompt = inputs.is_empty() && document.is_none() && std::io::stdin().is_terminal();
+    let mut session = Session::new(&arguments, Interrupt::catch(at_prompt));
+    if inputs.is_empty() {
+        inputs.push(Input::Standard);
+    }
+    let outcome: Result<(), Stop> = match document {
+        Some(document) => session.printer.text(&document).map_err(Stop::from),
+        None if at_prompt => prompt::run(&mut session),
+        None => inputs.iter().try_for_each(|input| session.run(input)),
+    };
+    session.finish(outcome, at_prompt)
+}
+
+/// A thread that panicked has left nothing half done that matters more than its own message.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
