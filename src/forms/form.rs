@@ -1,8 +1,10 @@
-//! A form, and changes of its variables.
+//! A binary quadratic form.
 
 use std::fmt;
 
 use rug::Integer;
+
+use super::substitution::{Substitution, Vector};
 
 /// The form a·x² + b·xy + c·y².
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -18,13 +20,29 @@ impl Form {
         Self { a, b, c }
     }
 
-    pub(super) fn value(&self, x: &Integer, y: &Integer) -> Integer {
+    pub(super) fn value(&self, [x, y]: &Vector) -> Integer {
         let first = (Integer::from(&self.a * x) + &self.b * y) * x;
         first + Integer::from(y.square_ref()) * &self.c
     }
-}
 
-impl Form {
+    pub(super) fn discriminant(&self) -> Integer {
+        Integer::from(&self.a * &self.c) * -4 + self.b.square_ref()
+    }
+
+    /// The gcd of the coefficients.
+    pub(super) fn content(&self) -> Integer {
+        Integer::from(self.a.gcd_ref(&self.c)).gcd(&self.b)
+    }
+
+    /// The form whose value at v is this one's at `substitution`·v.
+    pub(super) fn after(&self, substitution: &Substitution) -> Self {
+        let [first, second] = &substitution.columns;
+        let (a, c) = (self.value(first), self.value(second));
+        let diagonal = [0, 1].map(|m| Integer::from(&first[m] + &second[m]));
+        let b = self.value(&diagonal) - &a - &c;
+        Self { a, b, c }
+    }
+
     /// Writes the form with `x` and `y` for its variables. Both squares always appear, so that
     /// both values can be read off.
     pub(super) fn write_at(&self, f: &mut fmt::Formatter<'_>, x: &str, y: &str) -> fmt::Result {

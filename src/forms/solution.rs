@@ -1,10 +1,13 @@
 //! A representation that has been checked, or the reason why there is none.
 
 use std::fmt;
+use std::sync::Arc;
 
 use rug::Integer;
 
 use super::Form;
+use super::equation::Equation;
+use super::substitution::Vector;
 use crate::control::{Error, Result};
 
 /// The outcome of a search that has run to its end.
@@ -15,30 +18,38 @@ pub enum Finding<T> {
     Impossible(String),
 }
 
+impl<T> Finding<T> {
+    pub(super) fn map<U>(self, change: impl FnOnce(T) -> U) -> Finding<U> {
+        match self {
+            Self::Found(found) => Finding::Found(change(found)),
+            Self::Impossible(reason) => Finding::Impossible(reason),
+        }
+    }
+}
+
 /// Integers x and y at which a form has the value n. None can be made without being checked.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Solution {
-    n: Integer,
-    form: Form,
+    equation: Arc<Equation>,
     x: Integer,
     y: Integer,
 }
 
 impl Solution {
-    pub(super) fn new(n: &Integer, form: &Form, [x, y]: [Integer; 2]) -> Result<Self> {
-        if form.value(&x, &y) != *n {
+    pub(super) fn new(equation: Arc<Equation>, point: Vector) -> Result<Self> {
+        if equation.form.value(&point) != equation.n {
             return Err(Error::unverified("a solution of a form"));
         }
-        let (n, form) = (n.clone(), form.clone());
-        Ok(Self { n, form, x, y })
+        let [x, y] = point;
+        Ok(Self { equation, x, y })
     }
 
     pub fn n(&self) -> &Integer {
-        &self.n
+        &self.equation.n
     }
 
     pub fn form(&self) -> &Form {
-        &self.form
+        &self.equation.form
     }
 
     pub fn x(&self) -> &Integer {
@@ -57,7 +68,7 @@ impl fmt::Display for Solution {
             true => format!("({value})"),
             false => value.to_string(),
         });
-        write!(f, "{} = ", self.n)?;
-        self.form.write_at(f, &x, &y)
+        write!(f, "{} = ", self.n())?;
+        self.form().write_at(f, &x, &y)
     }
 }

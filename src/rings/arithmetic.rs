@@ -10,7 +10,7 @@ use crate::control::{Control, Error, Result};
 const UNITY_PERIOD: u32 = 12;
 
 /// log₂ |n|, which is −∞ for 0.
-pub(super) fn log2(n: &Integer) -> f64 {
+pub fn log2(n: &Integer) -> f64 {
     let (mantissa, exponent) = n.to_f64_exp();
     mantissa.abs().log2() + f64::from(exponent)
 }
@@ -53,6 +53,12 @@ impl Element {
             (exponent.mod_u(UNITY_PERIOD) + UNITY_PERIOD).into()
         };
         self.power(exponent, cx)
+    }
+
+    /// The element, unless it is past the limit on size. It is `what`, for the error.
+    pub fn within_limit(self, what: &str, cx: &Control) -> Result<Self> {
+        cx.check_size(what, self.log_size())?;
+        Ok(self)
     }
 
     #[must_use]

@@ -1,5 +1,7 @@
 //! Exact division, and division with a remainder of smaller norm.
 
+use std::borrow::Cow;
+
 use rug::Integer;
 use rug::ops::DivRounding;
 
@@ -46,10 +48,20 @@ impl Element {
         if remainder.norm().cmp_abs(&b.norm()).is_ge() {
             return Err(Error::unverified("a remainder"));
         }
+        cx.note(|| {
+            format!(
+                "{self} = {}*{} + {}. The remainder has norm {}, and the divisor {}.",
+                quotient.bracketed(),
+                b.bracketed(),
+                remainder.bracketed(),
+                remainder.norm(),
+                b.norm()
+            )
+        });
         Ok((quotient, remainder))
     }
 
-    fn with_divisor<'a>(&'a self, divisor: &'a Self) -> Result<[std::borrow::Cow<'a, Self>; 2]> {
+    fn with_divisor<'a>(&'a self, divisor: &'a Self) -> Result<[Cow<'a, Self>; 2]> {
         let pair = self.together(divisor)?;
         if divisor.is_zero() {
             return Err(Error::domain("division by zero"));

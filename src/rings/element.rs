@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use rug::Integer;
 
 use super::Ring;
+use crate::arith::factor::{factor, square_part_root};
 use crate::control::{Control, Error, Result};
 
 /// An integer, a quadratic integer or a Hurwitz quaternion, with the ring that it lives in.
@@ -63,13 +64,7 @@ impl Element {
             )
             .with_hint("sqrt(d) gives that integer"));
         }
-        cx.check()?;
-        let size = d
-            .as_abs()
-            .to_u32()
-            .ok_or_else(|| Error::limit("root(d) needs |d| < 2^32"))?;
-        let largest = (1..=size.isqrt()).rfind(|root| size % (root * root) == 0);
-        let square_root = Integer::from(largest.unwrap_or(1));
+        let square_root = square_part_root(&factor(&d.as_abs(), &cx.quiet())?);
         if square_root != 1 {
             let rest = d / square_root.clone().square();
             return Err(Error::domain(format!(
