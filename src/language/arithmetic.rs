@@ -5,6 +5,7 @@ use rug::ops::{Pow, RemRounding};
 
 use super::syntax::Operator;
 use crate::control::{Control, Error, Result};
+use crate::rings::log2;
 
 pub fn apply(operator: Operator, a: Integer, b: Integer, cx: &Control) -> Result<Integer> {
     match operator {
@@ -52,12 +53,6 @@ pub fn factorial(n: &Integer, cx: &Control) -> Result<Integer> {
         Integer::factorial(n.to_u32_wrapping()).into(),
         cx,
     )
-}
-
-/// log₂|n|, which is −∞ for 0.
-fn log2(n: &Integer) -> f64 {
-    let (mantissa, exponent) = n.to_f64_exp();
-    mantissa.abs().log2() + f64::from(exponent)
 }
 
 /// Refuses a value of about 2^`bits`, unless rounding leaves a doubt for [`within_limit`] to settle.

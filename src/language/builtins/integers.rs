@@ -4,6 +4,8 @@ use rug::Integer;
 use rug::ops::RemRounding;
 
 use super::{Builtin, Call, Handler};
+use crate::arith::factor;
+use crate::arith::nth_prime::{HIGHEST_INDEX, nth_prime};
 use crate::arith::power::pow_mod;
 use crate::arith::primality::is_prime;
 use crate::arith::prime_search::first_prime;
@@ -13,8 +15,6 @@ use crate::language::arithmetic::{check_estimate, within_limit};
 use crate::language::ring_operators;
 use crate::language::value::Value;
 use crate::rings::integer_gcd;
-
-const MAX_PRIME_INDEX: u64 = 1_000_000_000_000;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -30,6 +30,23 @@ pub const BUILTINS: &[Builtin] = &[
         help: "the smallest odd probable prime >= min that is rem modulo mod",
         example: ("print d(100, 8, 1)", "113"),
         handler: Handler::Expression(prime_in_class),
+    },
+    Builtin {
+        name: "ip",
+        parameters: &["n"],
+        help: "the n-th prime, for n up to 10^12",
+        example: ("print ip(1000)", "7919"),
+        handler: Handler::Expression(|call| {
+            let n = call.bounded(0, 1..=HIGHEST_INDEX)?;
+            Ok(Integer::from(nth_prime(n, call.cx)?).into())
+        }),
+    },
+    Builtin {
+        name: "pp",
+        parameters: &["n"],
+        help: "the product of the first n primes",
+        example: ("print pp(5)", "2310"),
+        handler: Handler::Expression(primorial),
     },
     Builtin {
         name: "sqrt",
@@ -71,9 +88,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "isprime",
         parameters: &["n"],
-        help: "1 if n is prime, else 0: exact below 2^64, Baillie-PSW above",
+        help: "1 if n is prime, in its ring, else 0: exact below 2^64, Baillie-PSW above",
         example: ("isprime(2^127 - 1)", "1"),
-        handler: Handler::Question(|call| is_prime(call.integer(0)?, call.cx).map(Answer::value)),
+        handler: Handler::Question(|call| match &call.values()[0] {
+            Value::Integer(n) => is_prime(n, call.cx).map(Answer::value),
+            Value::Ring(z) => z.is_prime(call.cx).map(Answer::value),
+        }),
     },
     Builtin {
         name: "jacobi",
@@ -81,6 +101,13 @@ pub const BUILTINS: &[Builtin] = &[
         help: "the Jacobi symbol, for n odd and positive",
         example: ("jacobi(1001, 9907)", "-1"),
         handler: Handler::Question(jacobi),
+    },
+    Builtin {
+        name: "factor",
+        parameters: &["z"],
+        help: "the prime factors, of an integer or in an imaginary Euclidean ring",
+        example: ("factor(360)", "360 = 2^3 * 3^2 * 5"),
+        handler: Handler::Query(factors),
     },
 ];
 
@@ -103,6 +130,24 @@ fn prime_in_class(call: &Call<'_>) -> Result<Value> {
         start += modulus;
     }
     first_prime(&start, &modulus.clone().lcm_u(2), call.cx).map(Value::from)
+}
+
+fn primorial(call: &Call<'_>) -> Result<Value> {
+    let n = call.at_least(0, 0)?;
+    if n.is_zero() {
+        return Ok(Integer::from(1).into());
+    }
+    // Robin's bound: the logarithm of the product is at least n(ln n + ln ln n − 1).
+    let x = n.to_f64();
+    let bits = x * (x.ln() + x.ln().ln() - 1.0) * std::f64::consts::LOG2_E;
+    check_estimate("the primorial", bits, call.cx)?;
+    let last = nth_prime(n.to_u64_wrapping(), call.cx)?;
+    within_limit(
+        "the primorial",
+        Integer::primorial(last as u32).into(),
+        call.cx,
+    )
+    .map(Value::from)
 }
 
 fn fibonacci(call: &Call<'_>) -> Result<Value> {
@@ -146,4 +191,22 @@ fn jacobi(call: &Call<'_>) -> Result<Answer> {
         return Err(call.refuse(1, "must be odd and positive"));
     }
     Ok(Answer::value(Integer::from(a.jacobi(n))))
+}
+
+fn factors(call: &Call<'_>) -> Result<Answer> {
+    let n = match &call.values()[0] {
+        Value::Ring(z) => return ring_operators::factor(z, call.cx),
+        Value::Integer(n) if n.is_zero() => return Err(call.refuse(0, "must not be 0")),
+        Value::Integer(n) => n,
+    };
+    let primes = factor::factor(&n.as_abs(), call.cx)?;
+    let primes = primes
+        .into_iter()
+        .map(|(p, exponent)| (p.into(), exponent))
+        .collect();
+    Ok(Answer::factors(
+        n.clone().into(),
+        n.clone().signum().into(),
+        primes,
+    ))
 }

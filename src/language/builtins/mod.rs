@@ -41,7 +41,7 @@ pub enum Handler {
 }
 
 /// The table, under its headings.
-pub const TOPICS: [(&str, &[Builtin]); 6] = [
+pub static TOPICS: [(&str, &[Builtin]); 6] = [
     ("Sums of squares", squares::BUILTINS),
     ("Lists and counts", lists::BUILTINS),
     ("Integers", integers::BUILTINS),
@@ -111,4 +111,66 @@ pub fn unknown(name: &str) -> Error {
         format!("unknown function {}", quoted(name)),
     )
     .with_hint(hint)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fmt::Write;
+
+    use super::*;
+    use crate::{Calculator, Control};
+
+    #[test]
+    fn every_example_calls_its_function_and_prints_what_it_says() {
+        for builtin in all() {
+            let (input, output) = builtin.example;
+            assert!(input.contains(&format!("{}(", builtin.name)), "{input}");
+            assert!(std::ptr::eq(
+                find(builtin.name, builtin.parameters.len()).unwrap(),
+                builtin
+            ));
+            let lines = Calculator::new(Control::new()).evaluate(input).unwrap();
+            assert!(
+                lines.iter().any(|line| line == output),
+                "{input} gave {lines:?}"
+            );
+        }
+    }
+
+    /// `BLESS=1 cargo test --lib the_manual` rewrites that section.
+    #[test]
+    fn the_manual_lists_the_table() {
+        let mut reference = String::new();
+        for (topic, builtins) in TOPICS {
+            let _ = write!(
+                reference,
+                "\n### {topic}\n\n| Function | Kind | Gives | Example |\n|---|---|---|---|\n"
+            );
+            for builtin in builtins {
+                let kind = match builtin.handler {
+                    Handler::Expression(_) => "value",
+                    Handler::Question(_) => "question",
+                    Handler::Query(_) | Handler::List(_) => "query",
+                };
+                let help = builtin
+                    .help
+                    .replace('*', "\\*")
+                    .replace('|', "\\|")
+                    .replace('<', "\\<");
+                let _ = writeln!(
+                    reference,
+                    "| `{}` | {kind} | {help} | `{}` |",
+                    builtin.signature(),
+                    builtin.example.0
+                );
+            }
+        }
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/language.md");
+        let page = std::fs::read_to_string(path).unwrap();
+        let (prose, listed) = page.split_at(page.find(&format!("\n### {}", TOPICS[0].0)).unwrap());
+        if std::env::var_os("BLESS").is_some() {
+            return std::fs::write(path, format!("{prose}{reference}")).unwrap();
+        }
+        assert_eq!(listed, reference, "run this test with BLESS=1");
+    }
 }

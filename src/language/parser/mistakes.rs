@@ -137,11 +137,14 @@ impl Mistake<'_> {
 
     fn misused_word(&self) -> Option<(String, Option<String>)> {
         let word = last_word(self.before);
-        if self.found == "=" && is_keyword(word) {
-            return Some((
-                format!("'{word}' is a keyword, so it cannot name a variable"),
-                None,
-            ));
+        let after = self.rest[self.found.len()..].trim_start();
+        for (word, next) in [(word, self.rest), (self.found, after)] {
+            if is_keyword(word) && next.starts_with('=') {
+                return Some((
+                    format!("'{word}' is a keyword, so it cannot name a variable"),
+                    None,
+                ));
+            }
         }
         let starts_operand = self.found.starts_with(|c| is_name_part(c) || c == '(');
         let in_header = self.expects(Rule::open_block) || self.expects(Rule::dots);
