@@ -46,23 +46,31 @@ pub fn shorten_numbers(text: &str, longest: usize, kept: usize) -> String {
     short + rest
 }
 
-/// `text` in lines of at most `width` characters, broken at spaces. A longer word stays whole.
+/// `text` in lines of at most `width` characters, broken at spaces but not inside a short formula.
+/// A longer word stays whole.
 pub fn wrap(text: &str, width: usize) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
+    let fits = |start: &str, end: &str, width| {
+        start.chars().count() + end.trim_end().chars().count() <= width
+    };
+    let is_operator =
+        |word: &str| ["= ", "+ ", "- ", "* ", "< ", "> ", "mod ", "(mod "].contains(&word);
+    let mut phrases: Vec<String> = Vec::new();
+    let mut previous = "";
     for word in text.split_inclusive(' ') {
-        // The space in "[300 digits]" is inside a number.
-        match lines.last_mut() {
-            Some(last) if word.starts_with("digits]") => last.push_str(word),
-            _ => lines.push(word.into()),
+        let in_formula = is_operator(word) || is_operator(previous);
+        match phrases.last_mut() {
+            // The space in "[300 digits]" is inside a number.
+            Some(phrase) if word.starts_with("digits]") => phrase.push_str(word),
+            Some(phrase) if in_formula && fits(phrase, word, width / 2) => phrase.push_str(word),
+            _ => phrases.push(word.into()),
         }
+        previous = word;
     }
-    let words = std::mem::take(&mut lines);
-    for word in words {
+    let mut lines: Vec<String> = Vec::new();
+    for phrase in phrases {
         match lines.last_mut() {
-            Some(line) if line.chars().count() + word.trim_end().chars().count() <= width => {
-                line.push_str(&word);
-            }
-            _ => lines.push(word),
+            Some(line) if fits(line, &phrase, width) => line.push_str(&phrase),
+            _ => lines.push(phrase),
         }
     }
     lines.iter().map(|line| line.trim_end().into()).collect()
@@ -97,6 +105,7 @@ mod tests {
             wrap("n = 1...2[30 digits] so", 14),
             ["n =", "1...2[30 digits]", "so"]
         );
+        assert_eq!(wrap("and so c = 5.", 12), ["and so", "c = 5."]);
         assert!(wrap("", 5).is_empty());
     }
 }

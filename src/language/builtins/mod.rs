@@ -6,7 +6,7 @@ mod integers;
 mod lists;
 mod rings;
 mod squares;
-mod tables;
+pub mod tables;
 
 pub use call::Call;
 pub use squares::decompose;

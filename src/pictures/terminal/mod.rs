@@ -33,7 +33,7 @@ impl Screen {
     }
 
     /// `text` under the ANSI attributes `code`, if the screen has colour.
-    pub fn styled(self, text: &str, code: &str) -> String {
+    fn styled(self, text: &str, code: &str) -> String {
         match self.color && !text.trim().is_empty() {
             true => format!("\x1b[{code}m{text}\x1b[0m"),
             false => text.into(),

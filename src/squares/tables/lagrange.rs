@@ -74,8 +74,8 @@ fn tabulate(basis: [Vector; 2], multiples: Multiples, cx: &Control) -> Result<(S
         Multiples::KeepingPositive => ", keeping x positive",
     };
     let title = format!(
-        "Lagrange's reduction of ({a}, {b}), ({c}, {d}){rule}. The row above a vector, less q \
-         times that vector, is the row below. The reduced basis is marked."
+        "Lagrange's reduction of ({a}, {b}), ({c}, {d}){rule}. Subtracting q times a vector \
+         from the one above it gives the one below. The reduced basis is marked."
     );
     cx.note(|| {
         format!(
