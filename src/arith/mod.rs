@@ -16,4 +16,5 @@ pub mod sieve;
 pub mod small_primes;
 pub mod sqrt_minus_one;
 pub mod word;
+pub mod word_sqrt;
 pub mod workers;

@@ -37,12 +37,8 @@ pub fn nth_prime(n: u64, cx: &Control) -> Result<u64> {
     loop {
         cx.check()?;
         let end = first + 2 * flags.len() as u64;
-        sift(
-            &mut flags,
-            &first.into(),
-            2,
-            primes_below(end.root() as u32 + 1),
-        );
+        let divisors = primes_below(end.root() as u32 + 1);
+        sift(&mut flags, &first.into(), 2, divisors, cx)?;
         let mut primes = (first..).step_by(2).zip(&flags).filter(|(_, flag)| **flag);
         if let Some((p, _)) = primes.nth(missing - 1) {
             return Ok(p);

@@ -26,25 +26,33 @@ pub type Powers = Vec<(Integer, u32)>;
 ///
 /// The cost grows with the second largest factor. If it is stopped, the error carries what was found.
 pub fn factor(n: &Integer, cx: &Control) -> Result<Powers> {
+    factor_unless(n, cx, |_| false).map(Option::unwrap_or_default)
+}
+
+/// The same, but `None` as soon as a part of n `settles` the caller's question.
+pub fn factor_unless(
+    n: &Integer,
+    cx: &Control,
+    settles: impl Fn(&Part) -> bool,
+) -> Result<Option<Powers>> {
     let mut factoring = Factoring::new(n, Effort::Unbounded, cx);
     let mut primes = Vec::new();
-    let mut find_all = || {
-        while let Some(part) = factoring.take() {
-            if factoring.is_prime(&part, cx)? {
-                primes.push((part.value, part.exponent));
-            } else {
-                factoring.refine(part, cx)?;
-            }
+    while let Some(part) = factoring.take() {
+        if settles(&part) {
+            return Ok(None);
         }
-        Ok(())
-    };
-    let outcome = find_all();
+        let stopped = |error| with_progress_made(error, n, primes.clone());
+        if part.is_prime(cx).map_err(stopped)? {
+            primes.push((part.value, part.exponent));
+        } else {
+            factoring.refine(part, cx).map_err(stopped)?;
+        }
+    }
     primes.sort_unstable();
-    outcome.map_err(|error| with_progress_made(error, n, primes.clone()))?;
     if product(&primes) != *n {
         return Err(Error::unverified("a factorization"));
     }
-    Ok(primes)
+    Ok(Some(primes))
 }
 
 /// Adds to the `error` that stopped the factoring of `n` the `primes` found by then, and the rest.
@@ -155,19 +163,6 @@ impl Factoring {
         Some(self.parts.swap_remove(cheapest))
     }
 
-    /// Whether the part is known to be prime, after a test if one is due.
-    fn is_prime(&self, part: &Part, cx: &Control) -> Result<bool> {
-        if part.status != Status::Untested {
-            return Ok(part.status == Status::Prime);
-        }
-        let passes = is_prime(&part.value, &cx.quiet())?;
-        cx.note(|| match passes {
-            true => format!("{} passes the Baillie-PSW test for primes.", part.value),
-            false => format!("{} fails the test for primes.", part.value),
-        });
-        Ok(passes)
-    }
-
     /// Does the next piece of work on a part that is unsifted, or has proved composite, and keeps
     /// what comes of it. Gives `false`, and drops the part, if the effort allows no more.
     pub fn refine(&mut self, mut part: Part, cx: &Control) -> Result<bool> {
@@ -200,9 +195,7 @@ impl Factoring {
         let Some(word) = part.value.to_u64() else {
             return self.parts.push(part);
         };
-        let primes = factor_word(word);
-        let primes = primes.iter().map(|&(p, times)| (Integer::from(p), times));
-        let primes: Powers = primes.collect();
+        let primes = factor_word(word).to_powers();
         match &primes[..] {
             [] => {}
             [(_, 1)] => cx.note(|| format!("{word} is prime.")),
@@ -285,6 +278,19 @@ impl Factoring {
 }
 
 impl Part {
+    /// Whether it is known to be prime, after a test if one is due.
+    fn is_prime(&self, cx: &Control) -> Result<bool> {
+        if self.status != Status::Untested {
+            return Ok(self.status == Status::Prime);
+        }
+        let passes = is_prime(&self.value, &cx.quiet())?;
+        cx.note(|| match passes {
+            true => format!("{} passes the Baillie-PSW test for primes.", self.value),
+            false => format!("{} fails the test for primes.", self.value),
+        });
+        Ok(passes)
+    }
+
     fn new(value: Integer, exponent: u32) -> Self {
         Self {
             value,

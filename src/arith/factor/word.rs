@@ -4,13 +4,13 @@ use std::ops::{ControlFlow, Deref};
 
 use rug::Integer;
 
-use super::{rho, word_curves, written};
+use super::{Powers, rho, word_curves, written};
 use crate::arith::primality::is_word_prime;
 use crate::arith::word::Word;
 use crate::tuning::factoring::{WORD_RHO_BITS, WORD_RHO_STEPS, WORD_TRIAL_BOUND};
 
 /// The product of the first sixteen primes is past 2^64.
-pub const MOST_PRIMES: usize = 15;
+const MOST_PRIMES: usize = 15;
 
 /// Primes with their exponents, ascending.
 #[derive(Clone, Copy, Debug, Default)]
@@ -28,6 +28,10 @@ impl Deref for WordFactors {
 }
 
 impl WordFactors {
+    pub fn to_powers(self) -> Powers {
+        self.iter().map(|&(p, times)| (p.into(), times)).collect()
+    }
+
     /// Multiplies by `p`^`exponent`.
     pub fn insert(&mut self, p: u64, exponent: u32) {
         let place = self.iter().rposition(|&(q, _)| q <= p);

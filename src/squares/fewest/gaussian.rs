@@ -13,6 +13,15 @@ pub fn word_times([a, b]: [i64; 2], [c, d]: [i64; 2]) -> [i64; 2] {
     [a * c - b * d, a * d + b * c]
 }
 
+pub fn power(base: &[Integer; 2], exponent: u32) -> [Integer; 2] {
+    match exponent {
+        0 => product(&[]),
+        1 => base.clone(),
+        _ if exponent % 2 == 1 => times(&power(base, exponent - 1), base),
+        _ => power(&times(base, base), exponent / 2),
+    }
+}
+
 /// The product of all, as a balanced tree.
 pub fn product(factors: &[[Integer; 2]]) -> [Integer; 2] {
     match factors {

@@ -69,10 +69,7 @@ pub fn two_squares(
 fn from_word(n: u64, cx: &Control) -> Result<Verdict> {
     Ok(match word_two_squares(n)? {
         Ok((roots, factors)) => {
-            let factors: Powers = factors
-                .iter()
-                .map(|&(p, times)| (p.into(), times))
-                .collect();
+            let factors = factors.to_powers();
             if cx.is_recording() {
                 account::word_factors(&n.into(), &factors, cx)?;
             }

@@ -13,7 +13,7 @@ pub fn is_witness(p: u64, exponent: u32) -> bool {
 }
 
 /// The roots of a prime that is 2 or 1 mod 4, as a Gaussian integer.
-pub fn gaussian_prime(p: u64) -> Result<[i64; 2]> {
+fn gaussian_prime(p: u64) -> Result<[i64; 2]> {
     let roots = word_prime_as_two_squares(p).ok_or_else(|| Error::unverified("a prime factor"))?;
     Ok(roots.map(|root| root as i64))
 }
