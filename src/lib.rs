@@ -1,5 +1,23 @@
-//! Integers as sums of squares.
+//! Writes integers as sums of squares.
+//!
+//! [`decompose`] takes an integer of any size. A [`Control`] says how many threads it may use, and
+//! lets the caller watch its progress or stop it.
+//!
+//! ```
+//! use foursq::{Control, Integer, decompose};
+//!
+//! let sum = decompose(&Integer::from(2026), &Control::new())?;
+//! assert_eq!(sum.roots(), [1, 45]);
+//! assert_eq!(sum.is_fewest(), Some(true));
+//! # Ok::<(), foursq::Error>(())
+//! ```
+//!
+//! Everything else that the `foursq` program can do is reached through its language, with a
+//! [`Calculator`].
 
+#![warn(missing_docs)]
+
+mod api;
 mod arith;
 mod cli;
 mod control;
@@ -15,5 +33,10 @@ mod squares;
 mod testing;
 mod tuning;
 
+pub use api::{Calculator, decompose};
 #[doc(hidden)]
 pub use cli::command_line;
+pub use control::{Control, Error, ErrorCode, Progress};
+#[doc(no_inline)]
+pub use rug::Integer;
+pub use squares::Decomposition;

@@ -9,7 +9,7 @@ mod output;
 mod parallel;
 mod printer;
 mod prompt;
-mod render;
+pub mod render;
 mod session;
 
 use std::io::IsTerminal;
