@@ -2,6 +2,7 @@
 # The set-up that the other scripts share. Source it. All that it says goes to standard error.
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
+target=${CARGO_TARGET_DIR:-$root/target}
 
 # as_root COMMAND...: runs it with the rights to install packages, if they can be had.
 as_root() {
@@ -32,7 +33,7 @@ install_package() {
 
 # need COMMAND PACKAGE PURPOSE: installs PACKAGE if COMMAND is missing, or exits with advice.
 need() {
-    command -v "$1" >/dev/null && return
+    type -P "$1" >/dev/null && return
     echo "foursq: $1 is missing and $3; installing the package $2" >&2
     # Standard input may hold the user's numbers, which the installer must not eat.
     if [ -t 0 ]; then
@@ -40,15 +41,28 @@ need() {
     else
         install_package "$2" >&2 </dev/null || true
     fi
-    command -v "$1" >/dev/null && return
+    type -P "$1" >/dev/null && return
     echo "foursq: could not install $2. Install it with your package manager" \
         "(on Debian: sudo apt-get install $2), then run this again." >&2
     exit 1
 }
 
+# use_python NAME REQUIREMENTS: puts a virtual environment with those packages first on the PATH.
+use_python() {
+    local environment=$target/python-$1
+    need python3 python3 "the $1 run on it"
+    if ! cmp -s "$2" "$environment/requirements.txt"; then
+        echo "foursq: installing the $1 into $environment" >&2
+        python3 -c 'import ensurepip' 2>/dev/null || install_package python3-venv >&2
+        python3 -m venv --clear "$environment"
+        "$environment/bin/pip" install --quiet --disable-pip-version-check -r "$2" >&2
+        cp "$2" "$environment/requirements.txt"
+    fi
+    PATH=$environment/bin:$PATH
+}
+
 # Builds the optimised program, and leaves its path in $foursq.
 build_release() {
-    local target=${CARGO_TARGET_DIR:-$root/target}
     foursq=$target/release/foursq
     [ -x "$foursq" ] || echo "foursq: building; the first time takes a few minutes" >&2
     cargo build --release --locked --quiet --manifest-path "$root/Cargo.toml" \
