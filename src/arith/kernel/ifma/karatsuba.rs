@@ -77,8 +77,7 @@ vectorised! {
     fn product(t: &mut [Vector], a: &[Vector], b: &[Vector], scratch: &mut [Vector]) -> usize {
         let longer = a.len().max(b.len());
         if longer < KARATSUBA_PRODUCT_LIMBS {
-            t.fill(ZERO);
-            schoolbook::add_product(t, a, b);
+            schoolbook::product(t, a, b);
             return 2 * longer;
         }
         let half = longer.div_ceil(2);

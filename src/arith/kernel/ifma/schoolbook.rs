@@ -60,6 +60,19 @@ fn first<const K: usize>(vectors: &[Vector]) -> [Vector; K] {
         .expect("the strip lies inside its number")
 }
 
+/// K columns from `start` on, of which those past the end of `live` are zero.
+#[inline(always)]
+fn columns_at<const K: usize>(live: &[Vector], start: usize) -> [Vector; K] {
+    let live = live.get(start..).unwrap_or_default();
+    live.first_chunk().copied().unwrap_or_else(|| {
+        let mut columns = [ZERO; K];
+        for (k, column) in columns.iter_mut().enumerate() {
+            *column = *live.get(k).unwrap_or(&ZERO);
+        }
+        columns
+    })
+}
+
 vectorised! {
     /// Adds a·b to the K + 1 columns `window`, `top`. Returns the lowest; the rest move down.
     #[inline]
@@ -72,21 +85,26 @@ vectorised! {
         done
     }
 
-    /// Adds a·b to the columns `t`, of which the first K are in `window` for now.
+    /// Adds a·b to the columns `t`, of which the first K are in `window` for now. Those from `live`
+    /// on count as zero, which saves a pass to clear them: stores are as scarce as products.
     #[inline]
-    fn stream<const K: usize>(t: &mut [Vector], mut window: [Vector; K], a: &[Vector; K], b: &[Vector]) {
+    fn stream<const K: usize>(t: &mut [Vector], live: usize, mut window: [Vector; K], a: &[Vector; K], b: &[Vector]) {
         let t = &mut t[..K + b.len()];
-        for (j, &limb) in b.iter().enumerate() {
-            t[j] = slide(&mut window, t[j + K], a, limb);
+        let loaded = live.saturating_sub(K).min(b.len());
+        for j in 0..loaded {
+            t[j] = slide(&mut window, t[j + K], a, b[j]);
+        }
+        for j in loaded..b.len() {
+            t[j] = slide(&mut window, ZERO, a, b[j]);
         }
         t[b.len()..].copy_from_slice(&window);
     }
 
-    /// Adds a·b to the columns `t`.
-    pub fn add_product(t: &mut [Vector], a: &[Vector], b: &[Vector]) {
+    /// Sets the columns `t` to a·b.
+    pub fn product(t: &mut [Vector], a: &[Vector], b: &[Vector]) {
         for_strips!(start, K in a.len(), {
-            let t = &mut t[start..];
-            stream::<K>(t, first(t), &first(&a[start..]), b);
+            let (t, live) = (&mut t[start..], if start == 0 { 0 } else { b.len() });
+            stream::<K>(t, live, columns_at(&t[..live], 0), &first(&a[start..]), b);
         });
     }
 
@@ -102,13 +120,17 @@ vectorised! {
         });
     }
 
-    /// Adds the products of the first K limbs of `a` with all the limbs above them.
-    fn add_cross_products<const K: usize>(t: &mut [Vector], a: &[Vector]) {
+    /// Adds the products of the first K limbs of `a` with all the limbs above them. No later strip
+    /// reaches the first 2K columns, so they are finished here, in the shadow of the products.
+    fn square_strip<const K: usize>(t: &mut [Vector], live: usize, a: &[Vector], shift: Vector) {
         let strip = first::<K>(a);
-        let mut columns = [first(t), first(&t[K..])];
+        let mut columns = [columns_at(&t[..live], 0), columns_at(&t[..live], K)];
         add_triangle(&mut columns, &strip);
         t[..K].copy_from_slice(&columns[0]);
-        stream(&mut t[K..], columns[1], &strip, &a[K..]);
+        stream(&mut t[K..], live.saturating_sub(K), columns[1], &strip, &a[K..]);
+        for (columns, limb) in t[..2 * K].as_chunks_mut().0.iter_mut().zip(strip) {
+            finish_square(columns, limb, shift);
+        }
     }
 
     /// Turns the two columns of cross products under `limb`² into those of the square, shifted.
@@ -121,13 +143,10 @@ vectorised! {
 
     /// Sets the columns `t` to a²·2^`shift`.
     pub fn square(t: &mut [Vector], a: &[Vector], shift: Vector) {
-        t.fill(ZERO);
         for_strips!(start, K in a.len(), {
-            add_cross_products::<K>(&mut t[2 * start..], &a[start..]);
+            let live = if start == 0 { 0 } else { a.len() - start };
+            square_strip::<K>(&mut t[2 * start..], live, &a[start..], shift);
         });
-        for (columns, &limb) in t.as_chunks_mut().0.iter_mut().zip(a) {
-            finish_square(columns, limb, shift);
-        }
     }
 
     /// Adds to the 2K columns `t` the multiple q·p that clears the lower K. Returns q and the upper
@@ -150,7 +169,7 @@ vectorised! {
     fn reduce_strip<const K: usize>(t: &mut [Vector], q: &mut [Vector], p: &[Vector], inverse: Vector) {
         let [strip, window] = clear::<K>([first(t), first(&t[K..])], &first(p), inverse);
         q[..K].copy_from_slice(&strip);
-        stream(&mut t[K..], window, &strip, &p[K..]);
+        stream(&mut t[K..], usize::MAX, window, &strip, &p[K..]);
     }
 
     /// Montgomery's reduction: finds the `q` for which t + q·p has `p.len()` zero limbs, and leaves
