@@ -1,6 +1,8 @@
 //! The speed of the parts, on one thread. Run it with `scripts/bench [NAME]`.
 
 use std::hint::black_box;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use divan::Bencher;
 use foursq::internals::*;
@@ -61,6 +63,24 @@ fn gmp(bencher: Bencher, bits: u32) {
     one_power(bencher, bits, |base, exponent, p| {
         base.pow_mod_ref(exponent, p).unwrap().into()
     });
+}
+
+/// About 14 squarings of powers that are too long to finish.
+#[divan::bench(consts = [true, false], args = [100_000, 300_000, 1_000_000, 2_000_000], sample_count = 1)]
+fn huge<const SIMD: bool>(bencher: Bencher, bits: u32) {
+    let candidates = odd_numbers(bits, if SIMD { LANES } else { 1 });
+    let (stop, first) = (Arc::new(AtomicBool::new(false)), OnceLock::new());
+    let cx = one_thread()
+        .with_cancel_flag(Arc::clone(&stop))
+        .with_progress(move |progress| {
+            // The squarings before bit 22 are of numbers smaller than the modulus.
+            if progress.done >= *first.get_or_init(|| progress.done.max(22)) + 12 {
+                stop.store(true, Ordering::Relaxed);
+            }
+        });
+    bencher
+        .counter(candidates.len())
+        .bench_local(|| Kernel::new(SIMD).euler_test(&candidates, &cx));
 }
 
 /// One window, to the depth that a search would use.

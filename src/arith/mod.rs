@@ -15,6 +15,7 @@ pub mod segment;
 pub mod sieve;
 pub mod small_primes;
 pub mod sqrt_minus_one;
+mod tally;
 pub mod word;
 pub mod word_sqrt;
 pub mod workers;

@@ -4,7 +4,10 @@ use rug::Integer;
 use rug::ops::RemRounding;
 
 use super::kernel::{Kernel, bit_field};
-use crate::control::{Control, Progress, Result};
+use crate::control::{Control, Result};
+
+/// The phase under which a power reports its progress.
+pub const RAISING: &str = "raising to a power";
 
 /// The table of odd powers of the base stays within this many bits.
 const TABLE_BITS: u32 = 1 << 28;
@@ -50,17 +53,10 @@ pub fn windowed_power<R: Residues>(
     let pause = ((1 << 16) / ring.modulus_bits().max(1)).max(1);
     let square = |ring: &mut R, x: &mut R::Residue, index: u32, scale| {
         if index.is_multiple_of(pause) {
-            cx.check()?;
-            cx.report(Progress {
-                phase: "raising to a power",
-                unit: "bits",
-                done: (bits - index).into(),
-                expected: Some(bits.into()),
-                by_chance: false,
-            });
+            cx.advance(RAISING, bits - index, bits)?;
         }
         ring.square(x, scale);
-        Ok(())
+        Result::<()>::Ok(())
     };
 
     let mut x = ring.residue(base);

@@ -4,8 +4,10 @@ use rug::Integer;
 use rug::integer::IsPrime;
 
 use super::power::pow_mod;
-use crate::control::{Control, Progress, Result};
+use crate::control::{Control, Result};
 use crate::tuning::search::GMP_PRIMALITY_BITS;
+
+const TESTING: &str = "testing primality";
 
 /// Whether `n` is prime: exact below 2^64, Baillie–PSW above. No n < 2 is.
 pub fn is_prime(n: &Integer, cx: &Control) -> Result<bool> {
@@ -44,7 +46,7 @@ fn is_strong_probable_prime(n: &Integer, cx: &Control) -> Result<bool> {
         if x == minus_one || x == 1 {
             break;
         }
-        pause("testing primality", done, twos, cx)?;
+        cx.advance(TESTING, done, twos)?;
         x = x.square() % n;
     }
     Ok(x == minus_one)
@@ -71,7 +73,7 @@ fn is_strong_lucas_probable_prime(n: &Integer, cx: &Control) -> Result<bool> {
     // U(k) and U(k+1), from k = 1. With P = 1, doubling k takes three squares and no power of Q.
     let (mut u, mut next) = (Integer::from(1), Integer::from(1));
     for index in (0..bits - 1).rev() {
-        pause("testing primality", bits - index, bits, cx)?;
+        cx.advance(TESTING, bits - index, bits)?;
         let v = Integer::from(&next << 1) - &u;
         if index < twos && (v.is_divisible(n) || index + 1 == twos && u == 0) {
             return Ok(true);
@@ -88,17 +90,6 @@ fn is_strong_lucas_probable_prime(n: &Integer, cx: &Control) -> Result<bool> {
         };
     }
     Ok(false)
-}
-
-fn pause(phase: &'static str, done: u32, total: u32, cx: &Control) -> Result<()> {
-    cx.report(Progress {
-        phase,
-        unit: "bits",
-        done: done.into(),
-        expected: Some(total.into()),
-        by_chance: false,
-    });
-    cx.check()
 }
 
 #[cfg(test)]

@@ -12,8 +12,9 @@ use rug::Integer;
 
 use super::kernel::{Kernel, Verdict};
 use super::sieve::Candidates;
+use super::tally::{Tally, expected_powers};
 use super::workers::{lock, on_threads};
-use crate::control::{Control, Progress, Result, Shard};
+use crate::control::{Control, Result, Shard};
 use crate::tuning::search::{THREADED_SEARCH_BITS, sieve_bits, window};
 
 /// The candidate that was accepted.
@@ -89,68 +90,64 @@ pub fn search<T: Send>(
     let race = Mutex::new(Race {
         best: None,
         running: Vec::new(),
-        tested: 0,
     });
-    let expected = (f64::from(bits) / (1.78 * f64::from(sieve_bits(bits)))).ceil() as u64;
-    let threads = if bits < THREADED_SEARCH_BITS {
-        1
-    } else {
-        cx.threads()
+    let tally = Tally::new(bits);
+    let size = kernel.batch_size(bits);
+    let threads = match bits {
+        ..THREADED_SEARCH_BITS => 1,
+        // More threads than a search has batches would only add the cost of starting them.
+        _ => cx
+            .threads()
+            .min(expected_powers(bits).div_ceil(size as u64) as usize),
     };
 
     on_threads(threads, || {
+        let (runner, overtaken) = lock(&race).join();
+        let cx = &cx.until(Arc::clone(&overtaken));
         let mut values = Vec::new();
-        // One thread has no rival that could overtake it.
-        let overtaken = (threads > 1).then(Arc::<AtomicBool>::default);
-        let worker = cx.for_worker(overtaken.clone());
-        loop {
+        let mut test_batch = || {
+            cx.check()?;
             let mut source = lock(&survivors);
-            if lock(&race).best.is_some() {
-                return Ok(());
-            }
-            let (batch, before) = source.next_batch(kernel.batch_size(bits), cx)?;
+            let (batch, before) = source.next_batch(size, cx)?;
             let Some(&first) = batch.first() else {
-                return Ok(());
+                return Ok(false);
             };
-            let done = lock(&race).enter(first, overtaken.as_ref());
+            lock(&race).update(runner, first, None);
             drop(source);
-            cx.report(Progress {
-                phase: "searching for a prime",
-                unit: "candidates",
-                done,
-                expected: Some(expected),
-                by_chance: true,
-            });
 
             values.resize_with(batch.len(), Integer::new);
             for (value, &t) in values.iter_mut().zip(&batch) {
                 candidates.assign_value(value, t);
             }
-            let outcome = first_accepted(kernel, &values, &worker, &accept);
-            if overtaken
-                .as_ref()
-                .is_some_and(|flag| flag.load(Ordering::Relaxed))
-            {
-                return Ok(());
+            let verdicts = tally.counting(batch.len(), cx, |cx| kernel.euler_test(&values, cx))?;
+            let found =
+                first_accepted(&values, verdicts, cx, &accept)?.map(|(lane, value)| Found {
+                    index: batch[lane],
+                    powers_before: before + lane as u64,
+                    value,
+                });
+            lock(&race).update(runner, BETWEEN_BATCHES, found);
+            Ok(true)
+        };
+        while !overtaken.load(Ordering::Relaxed) {
+            match test_batch() {
+                Ok(true) => {}
+                Err(error) if !overtaken.load(Ordering::Relaxed) => return Err(error),
+                _ => break,
             }
-            let found = outcome?.map(|(lane, value)| Found {
-                index: batch[lane],
-                powers_before: before + lane as u64,
-                value,
-            });
-            lock(&race).leave(first, batch.len(), found);
         }
+        Ok(())
     })?;
     Ok(lock(&race).best.take())
 }
 
 fn first_accepted<T>(
-    kernel: Kernel,
     batch: &[Integer],
+    verdicts: Vec<Verdict>,
     cx: &Control,
     accept: impl Fn(&Integer, Verdict, &Control) -> Result<Option<T>>,
 ) -> Result<Option<(usize, T)>> {
-    for (lane, verdict) in kernel.euler_test(batch, cx)?.into_iter().enumerate() {
+    for (lane, verdict) in verdicts.into_iter().enumerate() {
         if verdict != Verdict::Composite
             && let Some(value) = accept(&batch[lane], verdict, cx)?
         {
@@ -160,36 +157,31 @@ fn first_accepted<T>(
     Ok(None)
 }
 
+/// The place of a thread whose next batch will come after all that have been handed out.
+const BETWEEN_BATCHES: u64 = u64::MAX;
+
 /// What the threads know of each other.
 struct Race<T> {
     best: Option<Found<T>>,
-    /// The first t of each batch under test, and the flag that calls it off.
+    /// For each thread, the first t of its batch, and the flag that is set once that cannot win.
     running: Vec<(u64, Arc<AtomicBool>)>,
-    tested: u64,
 }
 
 impl<T> Race<T> {
-    /// Returns how many candidates have been tested.
-    fn enter(&mut self, first: u64, overtaken: Option<&Arc<AtomicBool>>) -> u64 {
-        self.running
-            .extend(overtaken.map(|flag| (first, Arc::clone(flag))));
-        self.call_off_later_batches();
-        self.tested
+    fn join(&mut self) -> (usize, Arc<AtomicBool>) {
+        let overtaken = Arc::new(AtomicBool::new(self.best.is_some()));
+        self.running.push((BETWEEN_BATCHES, Arc::clone(&overtaken)));
+        (self.running.len() - 1, overtaken)
     }
 
-    fn leave(&mut self, first: u64, size: usize, found: Option<Found<T>>) {
-        self.running.retain(|&(t, _)| t != first);
-        self.tested += size as u64;
+    fn update(&mut self, runner: usize, place: u64, found: Option<Found<T>>) {
+        self.running[runner].0 = place;
         self.best = self
             .best
             .take()
             .into_iter()
             .chain(found)
             .min_by_key(|found| found.index);
-        self.call_off_later_batches();
-    }
-
-    fn call_off_later_batches(&self) {
         let Some(best) = &self.best else { return };
         for (_, overtaken) in self.running.iter().filter(|&&(t, _)| t > best.index) {
             overtaken.store(true, Ordering::Relaxed);

@@ -110,11 +110,9 @@ fn strike_deep(
         }
         Ok(())
     };
-    let threads = if depth < THREADED_SIEVE_BITS {
-        1
-    } else {
-        cx.threads()
-    };
+    let threads = cx
+        .threads()
+        .min(1 << (depth + 1).saturating_sub(THREADED_SIEVE_BITS));
     on_threads(threads, || {
         let tiers = done + 1..=depth.min(KEPT_DIVISOR_BITS);
         let mut shares = tiers

@@ -194,6 +194,18 @@ impl Control {
         }
     }
 
+    /// Reports that a phase has worked through `done` of the `bits` of a number, and checks.
+    pub(crate) fn advance(&self, phase: &'static str, done: u32, bits: u32) -> Result<()> {
+        self.report(Progress {
+            phase,
+            unit: "bits",
+            done: done.into(),
+            expected: Some(bits.into()),
+            by_chance: false,
+        });
+        self.check()
+    }
+
     /// A handle that records steps, which [`Self::take_steps`] then gives.
     pub(crate) fn recording(&self) -> Self {
         Self {
@@ -213,15 +225,25 @@ impl Control {
         }
     }
 
-    /// A handle for one candidate's test: it records and reports nothing, and stops also when
-    /// `called_off` is set.
-    pub(crate) fn for_worker(&self, called_off: Option<Arc<AtomicBool>>) -> Self {
+    /// A handle that stops also when `called_off` is set.
+    pub(crate) fn until(&self, called_off: Arc<AtomicBool>) -> Self {
         Self {
-            called_off: called_off.or_else(|| self.called_off.clone()),
-            cancelled: Arc::clone(&self.cancelled),
-            observer: None,
-            steps: None,
-            ..*self
+            called_off: Some(called_off),
+            ..self.clone()
+        }
+    }
+
+    /// A handle for a part of this work, whose progress `translate` turns into that of the whole.
+    pub(crate) fn for_part(
+        &self,
+        translate: impl Fn(Progress) -> Progress + Send + Sync + 'static,
+    ) -> Cow<'_, Self> {
+        match self.observer.clone() {
+            None => Cow::Borrowed(self),
+            Some(observer) => Cow::Owned(
+                self.clone()
+                    .with_progress(move |part| observer(translate(part))),
+            ),
         }
     }
 

@@ -17,12 +17,13 @@ mod vector {
     /// The same for a square, whose schoolbook form is twice as cheap.
     pub const KARATSUBA_SQUARE_LIMBS: usize = 64;
 
-    /// Above this size GMP's Toom and FFT products beat the lanes. Measure: `scripts/bench lanes gmp`.
-    pub const LANES_MAX_BITS: u32 = 400_000;
+    /// Above this size candidates go to GMP, whose FFT products draw level with the lanes at twice
+    /// the size and can be stopped sooner. Measure: `scripts/bench huge`.
+    pub const LANES_MAX_BITS: u32 = 1_000_000;
 
     /// Where one power is faster in vectors than in GMP: below, carries and latency dominate; above,
     /// the products are quadratic and GMP's are not. Measure: `scripts/bench single gmp`.
-    pub const SINGLE_BITS: RangeInclusive<u32> = 900..=52_000;
+    pub const SINGLE_BITS: RangeInclusive<u32> = 560..=52_000;
 
     /// About a millisecond of work in the lanes, after which they look for a cancellation.
     pub const LIMB_PRODUCTS_BETWEEN_CHECKS: usize = 1 << 20;
@@ -56,7 +57,7 @@ pub fn window(bits: u32) -> u32 {
 /// `scripts/compare threads`.
 pub const THREADED_SEARCH_BITS: u32 = 700;
 
-/// A sieve this deep lasts long enough to be shared among threads.
+/// A sieve this deep repays a second thread, and each further bit twice as many threads.
 pub const THREADED_SIEVE_BITS: u32 = 18;
 
 /// Sieving primes below 2 to this power are kept, at 24 bytes each. Larger ones are made afresh for

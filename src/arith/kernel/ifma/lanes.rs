@@ -14,11 +14,22 @@ use rug::Integer;
 use super::vector::*;
 use super::{LIMB_BITS, karatsuba, schoolbook};
 use crate::arith::kernel::{LANES, Verdict, bit_field};
+use crate::arith::power::RAISING;
 use crate::arith::word::Word;
 use crate::control::{Control, Result};
 use crate::tuning::search::LIMB_PRODUCTS_BETWEEN_CHECKS;
 
 const HEADROOM_BITS: u32 = 3;
+
+/// How many limbs the lanes use for moduli of this size. Past 1,024 the count is rounded up to five
+/// significant bits, so that Karatsuba's halves stay equal.
+fn limbs_for(bits: u32) -> usize {
+    let limbs = (bits + HEADROOM_BITS).div_ceil(LIMB_BITS) as usize;
+    match limbs.ilog2() {
+        ..10 => limbs,
+        top => limbs.next_multiple_of(1 << (top - 4)),
+    }
+}
 
 /// The eight moduli, and the space in which their products are made.
 struct Moduli<'a> {
@@ -99,8 +110,8 @@ vectorised! {
         // Idle lanes repeat the first candidate.
         let lanes: [&Integer; LANES] = std::array::from_fn(|i| candidates.get(i).unwrap_or(&candidates[0]));
         let bits = lanes.iter().map(|p| p.significant_bits()).fold(0, u32::max);
-        let r_bits = (bits + HEADROOM_BITS).next_multiple_of(LIMB_BITS);
-        let n = (r_bits / LIMB_BITS) as usize;
+        let n = limbs_for(bits);
+        let r_bits = n as u32 * LIMB_BITS;
 
         let mut space = vec![ZERO; 6 * n + karatsuba::scratch_len(n)];
         let mut rest = space.as_mut_slice();
@@ -122,7 +133,7 @@ vectorised! {
         }
         let stride = (LIMB_PRODUCTS_BETWEEN_CHECKS / (n * n)).max(1) as u32;
         while index > 2 {
-            cx.check()?;
+            cx.advance(RAISING, bits - index, bits)?;
             let next = index.saturating_sub(stride).max(2);
             moduli.steps(x, next..index);
             index = next;
@@ -210,10 +221,11 @@ mod tests {
             return;
         };
         let mut random = Random::new(1);
-        for n in 1..=(LANES_MAX_BITS + 64).div_ceil(LIMB_BITS) as usize {
-            if n < 1000 || n % 97 == 0 {
-                assert_step(detected, n, &mut random);
-            }
+        // Candidates outgrow the size by which the kernel was chosen, though not by 64 bits.
+        let mut counts: Vec<usize> = (2..=LANES_MAX_BITS + 64).map(limbs_for).collect();
+        counts.dedup();
+        for n in counts {
+            assert_step(detected, n, &mut random);
         }
     }
 }
