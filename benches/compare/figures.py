@@ -56,7 +56,7 @@ def shards(quick: bool) -> Iterator[Figure]:
                 "explain squares({}, 3)", "--format", "json", "--shard", f"{k + 1}/{count}"
             )(numbers).lines
             accounts = (line for line in lines if "gives p =" in line)
-            tested = (re.search(r"(\d+) of them had to be tested", line) for line in accounts)
+            tested = (re.search(r"left (\d+) of them", line) for line in accounts)
             places.append([(int(match[1]) if match else 0) * count + k + 1 for match in tested])
         totals = [min(race) for race in zip(*places, strict=True)]
         error = statistics.stdev(totals) / len(totals) ** 0.5

@@ -57,7 +57,7 @@ pub fn record_root(c: u32, root: &Integer, p: &Integer, cx: &Control) {
     cx.note(|| {
         format!(
             "By Euler's criterion c^((p-1)/2) = -1 (mod p), so c^((p-1)/4) and its negative are \
-             square roots of -1. The one below p/2 is {root}."
+             square roots of -1. The one below p/2 is s = {root}."
         )
     });
 }

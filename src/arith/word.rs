@@ -30,11 +30,13 @@ pub trait Word:
     /// The square root, rounded down.
     fn root(self) -> u64;
 
+    #[inline]
     fn bit(self, index: u32) -> bool {
         (self >> index).low_word() & 1 == 1
     }
 
     /// The inverse of an odd number modulo 2^`BITS`, by Newton's iteration.
+    #[inline]
     fn odd_inverse(self) -> Self {
         let mut inverse = self;
         // Odd squares are 1 mod 8, and each round doubles the bits that are right.
@@ -51,22 +53,27 @@ macro_rules! inherent_word_operations {
         const ZERO: Self = 0;
         const ONE: Self = 1;
 
+        #[inline]
         fn from_word(word: u64) -> Self {
             word.into()
         }
 
+        #[inline]
         fn wrapping_mul(self, other: Self) -> Self {
             self.wrapping_mul(other)
         }
 
+        #[inline]
         fn wrapping_sub(self, other: Self) -> Self {
             self.wrapping_sub(other)
         }
 
+        #[inline]
         fn significant_bits(self) -> u32 {
             Self::BITS - self.leading_zeros()
         }
 
+        #[inline]
         fn low_word(self) -> u64 {
             self as u64
         }
@@ -76,10 +83,12 @@ macro_rules! inherent_word_operations {
 impl Word for u64 {
     inherent_word_operations!();
 
+    #[inline]
     fn high_product(self, other: Self) -> Self {
         ((u128::from(self) * u128::from(other)) >> 64) as u64
     }
 
+    #[inline]
     fn root(self) -> u64 {
         // Rounding can only carry the floating-point root up to the next integer.
         let root = ((self as f64).sqrt() as u64).min(u32::MAX.into());
@@ -90,6 +99,7 @@ impl Word for u64 {
 impl Word for u128 {
     inherent_word_operations!();
 
+    #[inline]
     fn high_product(self, other: Self) -> Self {
         let low = |n: u128| n & u128::from(u64::MAX);
         let (a0, a1, b0, b1) = (low(self), self >> 64, low(other), other >> 64);
@@ -98,6 +108,7 @@ impl Word for u128 {
         a1 * b1 + (first >> 64) + (second >> 64)
     }
 
+    #[inline]
     fn root(self) -> u64 {
         match u64::try_from(self) {
             Ok(n) => n.root(),

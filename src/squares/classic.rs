@@ -3,6 +3,7 @@
 use rug::Integer;
 
 use super::Decomposition;
+use super::four::note_fourth_square;
 use super::fours::strip_fours;
 use super::three::three_roots;
 use super::ways::Route;
@@ -20,10 +21,12 @@ pub fn classic(n: &Integer, cx: &Control) -> Result<Decomposition> {
             format!("{m} is 7 mod 8, so three squares cannot do (Legendre). Take 1 as a root and go on with {rest}.")
         });
     }
-    let roots = three_roots(&rest, Route::Classic, cx)?
-        .into_iter()
-        .chain([one]);
+    let three = three_roots(&rest, Route::Classic, cx)?;
+    let roots: Vec<Integer> = three.into_iter().filter(|root| *root != 0).collect();
+    if one == 1 {
+        note_fourth_square(m, &roots, &one, cx);
+    }
     Ok(reduced
-        .restore(roots.filter(|root| *root != 0), cx)?
+        .restore(roots.into_iter().chain([one]), cx)?
         .without_zeros())
 }

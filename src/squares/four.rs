@@ -34,6 +34,15 @@ pub fn four_squares(n: &Integer, cx: &Control) -> Result<Decomposition> {
     });
     let three = three_squares(&rest, cx)?
         .ok_or_else(|| Error::unverified("the choice of a first square"))?;
-    cx.note(|| format!("The fourth root is the {w} that was taken off."));
-    reduced.restore(three.roots().into_iter().chain([w]), cx)
+    let roots = three.roots();
+    note_fourth_square(m, &roots, &w, cx);
+    reduced.restore(roots.into_iter().chain([w]), cx)
+}
+
+/// Tells how `w`² goes back with the `roots` of the rest.
+pub(super) fn note_fourth_square(m: &Integer, roots: &[Integer], w: &Integer, cx: &Control) {
+    cx.note(|| {
+        let squares: String = roots.iter().map(|root| format!("{root}^2 + ")).collect();
+        format!("With the square that was taken off, {m} = {squares}{w}^2.")
+    });
 }

@@ -34,7 +34,11 @@ impl Reduced<'_> {
         let sum = self.scale(roots)?;
         if self.v > 0 {
             cx.note(|| {
-                let roots: Vec<String> = sum.terms().map(|root| root.to_string()).collect();
+                let roots: Vec<String> = sum
+                    .terms()
+                    .filter(|root| !root.is_zero())
+                    .map(|root| root.to_string())
+                    .collect();
                 format!(
                     "Multiplied by {}, the roots for {} are {}.",
                     power(2, self.v),

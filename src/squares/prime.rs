@@ -50,7 +50,7 @@ pub fn word_two_squares_from_root<W: Word>(p: W, root: W) -> [u64; 2] {
 fn recorded_euclid(p: &Integer, root: &Integer, cx: &Control) -> Result<[Integer; 2]> {
     let bound = Integer::from(p.sqrt_ref());
     let title = format!(
-        "Run Euclid's algorithm on p and that root, and stop at the first two remainders below \
+        "Run Euclid's algorithm on p and s, and stop at the first two remainders below \
          sqrt(p), which lies between {bound} and {}.",
         Integer::from(&bound + 1)
     );

@@ -157,9 +157,11 @@ impl<'a> Ways<'a> {
             (Integer::from(&z * a) - &y * b).abs(),
         );
         cx.note(|| match s {
-            2 => format!("Twice that is ({z} + {y})^2 + ({z} - {y})^2 = {sum}^2 + {difference}^2."),
+            2 => format!(
+                "So m - x^2 = 2p = ({z} + {y})^2 + ({z} - {y})^2 = {sum}^2 + {difference}^2."
+            ),
             _ => format!(
-                "Since {s} = {a}^2 + {b}^2, Brahmagupta's identity gives {s}*p = \
+                "Since {s} = {a}^2 + {b}^2, Brahmagupta's identity gives m - x^2 = {s}p = \
                  ({a}*{y} + {b}*{z})^2 + ({a}*{z} - {b}*{y})^2 = {sum}^2 + {difference}^2."
             ),
         });
@@ -202,11 +204,11 @@ impl<'a> Ways<'a> {
         };
         let before = match (index, hit.sieved) {
             (0, _) => "The first candidate works".into(),
-            (1, _) => "One candidate is passed over, and the next works".into(),
-            (_, None) => format!("{index} candidates are not prime, and the next works"),
+            (1, _) => "The first candidate fails, and the second works".into(),
+            (_, None) => format!("{index} candidates fail, and the next works"),
             (_, Some((bound, powers))) => format!(
-                "{index} candidates come before the one that works; after a sieve by the primes up to \
-                 {bound}, {powers} of them had to be tested"
+                "{index} candidates fail (a sieve by the primes up to {bound} left {powers} of them \
+                 to test), and the next works"
             ),
         };
         format!("{before}: x = {x} gives p = {p}, which {prime}.")

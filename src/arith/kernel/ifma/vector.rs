@@ -15,21 +15,25 @@ pub const LIMB_MASK: u64 = (1 << LIMB_BITS) - 1;
 pub const ZERO: Vector = from_words([0; 8]);
 pub const MASK: Vector = splat(LIMB_MASK);
 
+#[inline]
 pub const fn from_words(words: [u64; 8]) -> Vector {
     // SAFETY: both types are 64 bytes, and every bit pattern is valid in each.
     unsafe { transmute(words) }
 }
 
+#[inline]
 pub const fn splat(word: u64) -> Vector {
     from_words([word; 8])
 }
 
+#[inline]
 pub const fn words(vector: &Vector) -> &[u64; 8] {
     // SAFETY: as in `from_words`, and a vector is aligned more strictly than words are.
     unsafe { transmute(vector) }
 }
 
 /// The limb of `n` at `index`.
+#[inline]
 pub fn limb(n: &Integer, index: usize) -> u64 {
     bit_field(n, index as u32 * LIMB_BITS, LIMB_BITS)
 }
