@@ -44,10 +44,12 @@ pub struct Curves {
 
 /// The curves that a bare number spends on a composite of this many bits: about two milliseconds'
 /// worth, and none from about 300 digits on, where they would outweigh the search for three squares.
+/// The shortest composites get none either, since the sieve is as quick.
 pub fn glance(bits: u32) -> Option<Curves> {
     let (b1, b2, count) = match bits {
-        ..=128 => (300, 10_000, 4),
-        129..=192 => (300, 10_000, 10),
+        ..=95 => return None,
+        96..=110 => (200, 6_000, 2),
+        111..=192 => (300, 10_000, 10),
         193..=384 => (300, 10_000, 6),
         385..=640 => (200, 6_000, 3),
         641..=960 => (150, 4_000, 2),
@@ -97,3 +99,48 @@ pub fn table_depth(len: usize, bits: u32) -> u64 {
 /// The table walks over all sums of two squares in a segment, in place of one modular power for each
 /// prime, while the square root of the primes is at most this many times the segment's length.
 pub const WALK_REACH: u64 = 4;
+
+/// The dimensions of the small sieve. Time `factor` of semiprimes; all the optima are broad.
+#[derive(Clone, Copy, Debug)]
+pub struct SieveShape {
+    /// The size of the factor base. More primes make relations easier to find, but more are needed.
+    pub primes: usize,
+    /// The values of each polynomial that are sieved: a multiple of 64, up to 2^16.
+    pub length: usize,
+    /// Smaller primes cost the sieve much and tell it little, so they are left out.
+    pub least_sieved: u16,
+    /// How many bits a candidate may lack, for the primes left out. More means more trial division.
+    pub slack: u32,
+    /// The bound on the one large prime of a relation, as a multiple of the largest in the base.
+    pub large_factor: u64,
+}
+
+pub fn sieve_shape(bits: u32) -> SieveShape {
+    let (primes, length, least_sieved, slack, large_factor) = match bits {
+        ..=72 => (64, 1 << 12, 20, 6, 30),
+        73..=84 => (96, 1 << 13, 20, 4, 50),
+        85..=94 => (144, 1 << 13, 30, 7, 40),
+        95..=104 => (192, 1 << 14, 30, 8, 40),
+        105..=114 => (288, 1 << 14, 30, 8, 40),
+        115..=125 => (400, 1 << 14, 30, 9, 40),
+        126..=138 => (512, 1 << 15, 40, 12, 50),
+        139..=149 => (768, 1 << 15, 50, 12, 70),
+        150..=159 => (1072, 1 << 15, 60, 13, 90),
+        160..=170 => (1400, 1 << 15, 60, 14, 120),
+        _ => (1920, 1 << 15, 80, 15, 120),
+    };
+    SieveShape {
+        primes,
+        length,
+        least_sieved,
+        slack,
+        large_factor,
+    }
+}
+
+/// The largest composite that goes to the small sieve. Above it `rusqsieve`, which is slow to start
+/// but uses every thread, is ahead.
+pub const SMALL_SIEVE_BITS: u32 = 176;
+
+/// A bare number sieves a composite of up to this many bits, which takes about three milliseconds.
+pub const SETTLED_BITS: u32 = 110;

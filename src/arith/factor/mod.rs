@@ -2,8 +2,11 @@
 
 mod curves;
 mod perfect_power;
+mod powers;
 mod rho;
 mod sieve;
+mod siqs;
+mod splitting;
 mod supervised;
 #[cfg(test)]
 mod tests;
@@ -12,15 +15,14 @@ pub mod word;
 mod word_curves;
 
 use rug::Integer;
-use rug::ops::Pow;
 
+use self::powers::coprime_powers;
+pub use self::powers::{Powers, product, square_part_root, written};
+use self::splitting::attempt;
 use self::word::factor_word;
 use super::primality::is_prime;
 use crate::control::{Control, Error, PartialFactors, Result};
-use crate::tuning::factoring::{CURVE_BITS, DEEPER_TRIAL, ROUNDS, SIEVE_BITS, glance, trial_bound};
-
-/// Numbers, each with its exponent.
-pub type Powers = Vec<(Integer, u32)>;
+use crate::tuning::factoring::{DEEPER_TRIAL, trial_bound};
 
 /// The prime factors of n ≥ 1, ascending. Above 2^64 a Baillie–PSW probable prime counts as prime.
 ///
@@ -60,33 +62,6 @@ pub fn with_progress_made(error: Error, n: &Integer, mut primes: Powers) -> Erro
     primes.sort_unstable();
     let unfactored = n / product(&primes);
     error.with_partial_factors(PartialFactors { primes, unfactored })
-}
-
-/// The product of the powers, multiplied as a balanced tree.
-pub fn product(powers: &[(Integer, u32)]) -> Integer {
-    match powers {
-        [] => Integer::from(1),
-        [(base, exponent)] => base.pow(*exponent).into(),
-        _ => {
-            let (left, right) = powers.split_at(powers.len() / 2);
-            product(left) * product(right)
-        }
-    }
-}
-
-/// The product of the powers with their exponents halved and rounded down.
-pub fn square_part_root(powers: &[(Integer, u32)]) -> Integer {
-    let halves = powers.iter().map(|(base, times)| (base.clone(), times / 2));
-    product(&halves.collect::<Powers>())
-}
-
-/// Powers as they are written: `2^3 * 5`.
-pub fn written(powers: &[(Integer, u32)]) -> String {
-    let power = |(base, exponent): &(Integer, u32)| match exponent {
-        1 => base.to_string(),
-        _ => format!("{base}^{exponent}"),
-    };
-    powers.iter().map(power).collect::<Vec<_>>().join(" * ")
 }
 
 /// How much work a composite is worth.
@@ -140,11 +115,17 @@ impl Factoring {
             effort,
         };
         let twos = n.find_one(0).filter(|_| n.to_u64().is_none()).unwrap_or(0);
+        let odd = Integer::from(n >> twos);
         if twos > 0 {
-            cx.note(|| format!("Divide out {}.", written(&[(2.into(), twos)])));
+            cx.note(|| {
+                format!(
+                    "Dividing out {} leaves {odd}.",
+                    written(&[(2.into(), twos)])
+                )
+            });
             factoring.primes.push((2.into(), twos));
         }
-        factoring.add(Part::new(Integer::from(n >> twos), 1), cx);
+        factoring.add(Part::new(odd, 1), cx);
         factoring
     }
 
@@ -302,45 +283,4 @@ impl Part {
             attempts: 0,
         }
     }
-}
-
-/// A divisor of the composite `n`, which is no perfect power, with the name of the method, if the
-/// attempt with this index finds one. The first attempt is brief.
-fn attempt(n: &Integer, index: usize, cx: &Control) -> Result<Option<(Integer, &'static str)>> {
-    let bits = n.significant_bits();
-    let Some(round) = index.checked_sub(1) else {
-        let divisor = glance(bits).and_then(|curves| curves::glance(n, curves));
-        return Ok(divisor.map(|divisor| (divisor, curves::METHOD)));
-    };
-    let (worthwhile_bits, curves) = ROUNDS[round.min(ROUNDS.len() - 1)];
-    Ok(if bits > CURVE_BITS {
-        rho::divisor(n, index, cx)?.map(|divisor| (divisor, "Pollard's rho method"))
-    } else if bits <= SIEVE_BITS.min(worthwhile_bits)
-        && let Some(divisor) = sieve::divisor(n, cx)?
-    {
-        Some((divisor, "The quadratic sieve"))
-    } else {
-        curves::divisor(n, curves, index, cx)?
-    })
-}
-
-/// The same product as powers of pairwise coprime numbers above 1, ascending.
-fn coprime_powers(mut pending: Powers) -> Powers {
-    let mut coprime = Powers::new();
-    while let Some((mut a, a_times)) = pending.pop() {
-        let shared = coprime.iter().enumerate().find_map(|(i, (b, _))| {
-            let common = Integer::from(a.gcd_ref(b));
-            (common != 1).then_some((i, common))
-        });
-        if let Some((i, common)) = shared {
-            let (mut b, b_times) = coprime.swap_remove(i);
-            let times =
-                a.remove_factor_mut(&common) * a_times + b.remove_factor_mut(&common) * b_times;
-            pending.extend([(a, a_times), (b, b_times), (common, times)]);
-        } else if a != 1 {
-            coprime.push((a, a_times));
-        }
-    }
-    coprime.sort_unstable();
-    coprime
 }

@@ -1,10 +1,12 @@
 use std::time::Duration;
 
 use rug::integer::IsPrime;
+use rug::ops::Pow;
 
 use super::*;
 use crate::control::ErrorCode;
 use crate::testing::Random;
+use crate::tuning::factoring::{ROUNDS, SMALL_SIEVE_BITS};
 
 fn number(text: &str) -> Integer {
     text.parse().unwrap()
@@ -127,6 +129,18 @@ fn each_method_finds_a_planted_factor() {
     );
     let (p, q) = (random.prime(50, 2, 1), random.prime(60, 2, 1));
     assert_eq!(sieve::divisor(&(q * &p), cx).unwrap().unwrap(), p);
+}
+
+#[test]
+fn the_small_sieve_splits_numbers_of_every_size() {
+    let (mut random, cx) = (Random::new(5), &Control::new());
+    let sizes = (66..100).flat_map(|bits| [bits; 8]).chain(100..130);
+    for bits in sizes.chain([140, 150, 161, SMALL_SIEVE_BITS]) {
+        let low = 18 + random.below(bits / 2 - 17);
+        let (p, q) = (random.prime(low, 2, 1), random.prime(bits - low, 2, 1));
+        let divisor = siqs::divisor(&Integer::from(&p * &q), cx).unwrap();
+        assert!(divisor == Some(p) || divisor == Some(q), "{bits} bits");
+    }
 }
 
 #[test]

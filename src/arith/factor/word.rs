@@ -111,7 +111,7 @@ pub(super) fn account(n: u64, primes: &[(Integer, u32)]) -> String {
     let large = primes.iter().filter(|(p, _)| *p > WORD_TRIAL_BOUND);
     let method = match large.map(|(_, exponent)| exponent).sum() {
         0u32 | 1 => "Dividing by small primes gives",
-        _ => "Small primes, and for the larger ones Pollard's rho or elliptic curves, give",
+        _ => "Pollard's rho or elliptic curves give",
     };
     format!("{method} {n} = {}.", written(primes))
 }

@@ -25,7 +25,7 @@ pub fn proof(n: &Integer, proof: &Proof, cx: &Control) {
     };
     cx.note(|| match proof {
         Proof::Legendre { fours } => format!(
-            "{} is 7 mod 8. A square is 0, 1 or 4 mod 8, so no three squares add up to 7 mod 8.{}",
+            "{} is 7 mod 8. A square is 0, 1 or 4 mod 8, so no three squares add up to a number that is 7 mod 8.{}",
             subject(4, *fours),
             if twos == 0 {
                 ""
@@ -44,7 +44,7 @@ pub fn proof(n: &Integer, proof: &Proof, cx: &Control) {
             )
         }
         _ => format!(
-            "{} is 3 mod 4. A square is 0 or 1 mod 4, so no two squares add up to 3 mod 4.{}",
+            "{} is 3 mod 4. A square is 0 or 1 mod 4, so no two squares add up to a number that is 3 mod 4.{}",
             subject(2, twos),
             if twos == 0 {
                 ""
@@ -79,7 +79,7 @@ pub fn word_factors(n: &Integer, primes: &Powers, cx: &Control) -> Result<()> {
         cx.note(|| match *p == 2 {
             true => "2 = 1^2 + 1^2.".into(),
             false => {
-                format!("{p} is 1 mod 4, so a square root of -1 modulo it gives its two squares.")
+                format!("{p} is prime and 1 mod 4, so a square root of -1 modulo it gives its two squares.")
             }
         });
         roots.extend(prime_as_two_squares(p, cx)?.map(|pair| (p.clone(), pair)));
@@ -100,8 +100,9 @@ pub fn product(factors: &Powers, roots: &[(Integer, [Integer; 2])], cx: &Control
         cx.note(|| format!("The only factor with an odd exponent is {p} = {a}^2 + {b}^2."));
     } else if roots.len() > 1 {
         let mut table = Step::table(
-            "Write each factor p with an odd exponent as c^2 + d^2, and multiply them one by one, \
-             by (a^2 + b^2)(c^2 + d^2) = (ac - bd)^2 + (ad + bc)^2.",
+            "In that way each factor p with an odd exponent is some c^2 + d^2. Build their product \
+             by (a^2 + b^2)(c^2 + d^2) = (ac - bd)^2 + (ad + bc)^2. The last a and b, signs \
+             aside, are its roots.",
             &["p", "c", "d", "product", "a", "b"],
         );
         let (mut norm, mut running) = (Integer::from(1), gaussian::product(&[]));

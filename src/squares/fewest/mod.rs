@@ -87,14 +87,11 @@ fn shortest(n: &Integer, effort: Effort, cx: &Control) -> Result<Decomposition> 
             return Ok(sum);
         }
         Verdict::Impossible(proof) => {
-            cx.note(|| "Three will do, since it is not of the form 4^a(8m+7) (Legendre).".into());
             (proof != Proof::OddPart).then_some(Minimality::Proven(proof))
         }
         Verdict::Undecided => {
             cx.note(|| {
-                "The work allowed for factoring is spent, and two squares are not ruled out. \
-                 Three will do, since it is not of the form 4^a(8m+7) (Legendre)."
-                    .into()
+                "The work allowed for factoring is spent, and two squares are not ruled out.".into()
             });
             Some(Minimality::Undecided)
         }

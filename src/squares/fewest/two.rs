@@ -102,17 +102,13 @@ fn roots_if_prime(m: &Integer, cx: &Control) -> Result<Option<[Integer; 2]>> {
     let roots = prime_as_two_squares(m, &draft)?;
     if roots.is_some() {
         cx.note(|| {
-            format!("{m} is 1 mod 4, so a square root of -1 modulo it gives its two squares.")
+            format!("{m} is 1 mod 4, and acts as a prime: a square root of -1 modulo it gives its two squares.")
         });
         for step in draft.take_steps() {
             cx.record(|| step);
         }
     } else {
-        cx.note(|| {
-            format!(
-                "{m} is composite: the power that gives a prime's square root of -1 gives none."
-            )
-        });
+        cx.note(|| format!("{m} fails a test that every prime passes, so it must be factored."));
     }
     Ok(roots)
 }
