@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::answer::{Answer, Sink};
-use super::builtins::{Call, Handler, decompose, tables};
+use super::builtins::{Call, Handler, decompose, forms, tables};
 use super::value::Value;
 use crate::control::{Control, Error, Result};
 use crate::forms::Form;
@@ -127,13 +127,8 @@ fn circle(call: &Call<'_>) -> Result<Scene> {
 }
 
 fn ellipse(call: &Call<'_>) -> Result<Scene> {
-    let (form, copies) = match call.values().len() {
-        2 => (Form::new(1, 0, call.integer(1)?), 4),
-        _ => (
-            Form::new(call.integer(1)?, call.integer(2)?, call.integer(3)?),
-            1,
-        ),
-    };
+    let form = forms::given_form(call)?;
+    let copies = if call.values().len() == 2 { 4 } else { 1 };
     let points = gather(call, copies, |answer| match answer {
         Answer::Form(solution) => Some([solution.x().clone(), solution.y().clone()]),
         _ => None,
@@ -150,19 +145,12 @@ fn in_plane(z: &Element) -> Option<(ImaginaryRing, Vector)> {
     ))
 }
 
-fn element(value: &Value) -> Element {
-    match value {
-        Value::Integer(n) => n.clone().into(),
-        Value::Ring(z) => z.clone(),
-    }
-}
-
 fn ring_primes(call: &Call<'_>) -> Result<Scene> {
-    let Some((ring, _)) = in_plane(&element(&call.values()[0])) else {
+    let Some((ring, _)) = in_plane(&Element::from(call.values()[0].clone())) else {
         return Err(call.refuse(0, "must be in an imaginary quadratic ring, as i and w are"));
     };
     let primes = gather(call, ring.units() as usize, |answer| match answer {
-        Answer::Value(prime) => Some(in_plane(&element(&prime))?.1),
+        Answer::Value(prime) => Some(in_plane(&prime.into())?.1),
         _ => None,
     })?;
     Ok(ring.primes(&primes, &format!("of norm at most {}", call.integer(1)?)))
@@ -185,7 +173,7 @@ fn prime_table(call: &Call<'_>) -> Result<Scene> {
 }
 
 fn quotient(call: &Call<'_>) -> Result<Scene> {
-    let [a, b] = [0, 1].map(|index| element(&call.values()[index]));
+    let [a, b] = [0, 1].map(|index| Element::from(call.values()[index].clone()));
     let numerator = a.mul(&b.conj(), call.cx)?;
     let elsewhere = || no_picture("quo in this ring");
     let (ring, exact) = in_plane(&numerator).ok_or_else(elsewhere)?;

@@ -308,7 +308,7 @@ fn translation([x, y]: Point) -> String {
 }
 
 fn text(content: &str, [x, y]: Point, anchor: &str, colour: Colour) -> Text {
-    Text::new(superscripts(content).replace('-', "−"))
+    Text::new(superscripts(content).replace('-', "−").replace('*', "·"))
         .set("x", format!("{x:.1}"))
         .set("y", format!("{y:.1}"))
         .set("text-anchor", anchor)

@@ -46,31 +46,32 @@ pub fn shorten_numbers(text: &str, longest: usize, kept: usize) -> String {
     short + rest
 }
 
-/// `text` in lines of at most `width` characters, broken at spaces but not inside a short formula.
-/// A longer word stays whole.
+/// `text` in lines of at most `width` characters, broken at spaces, and inside a formula only if
+/// that is too long for a line. A longer word stays whole.
 pub fn wrap(text: &str, width: usize) -> Vec<String> {
-    let fits = |start: &str, end: &str, width| {
-        start.chars().count() + end.trim_end().chars().count() <= width
-    };
+    let length = |text: &str| text.trim_end().chars().count();
     let is_operator =
-        |word: &str| ["= ", "+ ", "- ", "* ", "< ", "> ", "mod ", "(mod "].contains(&word);
-    let mut phrases: Vec<String> = Vec::new();
-    let mut previous = "";
+        |word: &str| ["=", "+", "-", "*", "<", ">", "mod", "(mod"].contains(&word.trim_end());
+    let mut words: Vec<String> = Vec::new();
     for word in text.split_inclusive(' ') {
-        let in_formula = is_operator(word) || is_operator(previous);
-        match phrases.last_mut() {
+        match words.last_mut() {
             // The space in "[300 digits]" is inside a number.
-            Some(phrase) if word.starts_with("digits]") => phrase.push_str(word),
-            Some(phrase) if in_formula && fits(phrase, word, width / 2) => phrase.push_str(word),
-            _ => phrases.push(word.into()),
+            Some(number) if word.starts_with("digits]") => number.push_str(word),
+            _ => words.push(word.into()),
         }
-        previous = word;
     }
     let mut lines: Vec<String> = Vec::new();
-    for phrase in phrases {
-        match lines.last_mut() {
-            Some(line) if fits(line, &phrase, width) => line.push_str(&phrase),
-            _ => lines.push(phrase),
+    for formula in words.chunk_by(|a, b| is_operator(a) || is_operator(b)) {
+        let whole = [formula.concat()];
+        for piece in if length(&whole[0]) <= width {
+            &whole
+        } else {
+            formula
+        } {
+            match lines.last_mut() {
+                Some(line) if line.chars().count() + length(piece) <= width => line.push_str(piece),
+                _ => lines.push(piece.clone()),
+            }
         }
     }
     lines.iter().map(|line| line.trim_end().into()).collect()

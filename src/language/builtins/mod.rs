@@ -1,7 +1,7 @@
 //! The one table of built-in functions. It feeds evaluation, help, completion and the manual.
 
 mod call;
-mod forms;
+pub mod forms;
 mod integers;
 mod lists;
 mod rings;

@@ -113,7 +113,7 @@ pub fn ellipse(form: &Form, n: &Integer, listed: &[Vector]) -> Result<Scene> {
         caption += " The two axes have different scales.";
     }
     Ok(Scene {
-        title: heading(&format!("{} = {n}", polynomial(form))),
+        title: heading(&format!("{form} = {n}")),
         panels: vec![panel],
         caption,
     })
@@ -135,24 +135,4 @@ fn mirror_images(Form { a, b, c }: &Form, listed: &[Vector]) -> Vec<Vector> {
         images.remove(vector);
     }
     images.into_iter().collect()
-}
-
-fn polynomial(Form { a, b, c }: &Form) -> String {
-    let mut text = String::new();
-    for (coefficient, monomial) in [a, b, c].into_iter().zip(["x^2", "xy", "y^2"]) {
-        if coefficient.is_zero() {
-            continue;
-        }
-        text += match (text.is_empty(), coefficient.is_negative()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
-        if *coefficient.as_abs() != 1 {
-            text += &coefficient.as_abs().to_string();
-        }
-        text += monomial;
-    }
-    text
 }
