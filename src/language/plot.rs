@@ -177,14 +177,14 @@ fn quotient(call: &Call<'_>) -> Result<Scene> {
     let numerator = a.mul(&b.conj(), call.cx)?;
     let elsewhere = || no_picture("quo in this ring");
     let (ring, exact) = in_plane(&numerator).ok_or_else(elsewhere)?;
-    let (q, r) = a.div_rem(&b, call.cx)?;
+    let (q, _) = a.div_rem(&b, call.cx)?;
     let (_, chosen) = in_plane(&q).ok_or_else(elsewhere)?;
     // A plain integer has its norm as an element of the ring.
     let denominator = b
         .mul(&b.conj(), call.cx)?
         .to_integer()
         .ok_or_else(elsewhere)?;
-    let title = format!("{a} = ({q})*({b}) + ({r})");
+    let title = format!("quo({a}, {b}) = {q}");
     Ok(
         ring.quotient(&title, (&exact, &denominator), &chosen, |[x, y]| {
             q.with_doubled_coordinates(x, y)

@@ -259,6 +259,9 @@ fn draw_layer(group: &mut Group, layer: &Layer, to_page: &Projection, room: &mut
             let head = Path::new().set("d", polyline(&[tip, left, right]) + "z");
             group.append(head.set("fill", colour[0]));
             occupy(room, tail, tip, Use::Line);
+            for corner in [left, right] {
+                occupy(room, corner, tip, Use::Taken);
+            }
         }
         Figure::Dashes(ends) => {
             let ends = project(ends);

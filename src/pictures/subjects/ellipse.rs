@@ -15,8 +15,11 @@ use crate::squares::tables::Vector;
 const THINNEST: f64 = 4.0;
 /// The most points of the whole lattice that are drawn behind the curve.
 const MOST_BACKGROUND: f64 = 5_000.0;
-/// With more solutions than this, only some are labelled.
+/// The most points that get a label each. Beyond, only the listed ones do.
 const MOST_LABELS: usize = 48;
+/// The most points that are drawn large. Beyond, only a few get a label.
+const MOST_LARGE: usize = 128;
+const FEW_LABELS: usize = 5;
 const CORNERS: u32 = 360;
 
 /// The curve a·x² + b·xy + c·y² = n, for a definite form, with the `listed` solutions and their
@@ -77,7 +80,11 @@ pub fn ellipse(form: &Form, n: &Integer, listed: &[Vector]) -> Result<Scene> {
     let count = listed.len() + images.len();
     let place = |vector: &Vector| [0, 1].map(|k| units[k].measure(&vector[k]));
     let spacing = 5.0 * view[0] / count.min(400) as f64;
-    let spacing = if count <= 100 { f64::INFINITY } else { spacing };
+    let spacing = if count <= MOST_LARGE {
+        f64::INFINITY
+    } else {
+        spacing
+    };
     for (vectors, ink, meaning) in [
         (&images[..], Ink::Blue, "mirror image"),
         (listed, Ink::Orange, "solution"),
@@ -86,7 +93,11 @@ pub fn ellipse(form: &Form, n: &Integer, listed: &[Vector]) -> Result<Scene> {
         panel.draw(Figure::Dots { points, spacing }, ink, meaning);
     }
 
-    let stride = listed.len().div_ceil(MOST_LABELS).max(1);
+    let stride = if count <= MOST_LARGE {
+        1
+    } else {
+        listed.len().div_ceil(FEW_LABELS)
+    };
     let labelled = listed.iter().step_by(stride).map(|v| (v, Ink::Orange));
     let others = images.iter().filter(|_| count <= MOST_LABELS);
     for (vector @ [x, y], ink) in labelled.chain(others.map(|v| (v, Ink::Blue))) {
@@ -100,7 +111,7 @@ pub fn ellipse(form: &Form, n: &Integer, listed: &[Vector]) -> Result<Scene> {
     }
 
     let mut caption = match count {
-        0 => format!("The query has no solution to mark on the {name}."),
+        0 => format!("There is no solution to mark on the {name}."),
         1 => format!("The {name} has shrunk to a point."),
         _ => format!(
             "{count} lattice points are marked on the {name}, and labelled where there is room."

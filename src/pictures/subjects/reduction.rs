@@ -117,10 +117,11 @@ fn step_panel(step: &[Visit], reduced: &[Vector; 2]) -> Panel {
         multiple => multiple + " ",
     };
     let note = if stretched { " (y stretched)" } else { "" };
-    let title = format!(
-        "v{} = v{} {sign} {multiple}v{}{note}",
-        new.index, long.index, short.index
-    );
+    let change = match short.multiple.is_zero() {
+        true => String::new(),
+        false => format!(" {sign} {multiple}v{}", short.index),
+    };
+    let title = format!("v{} = v{}{change}{note}", new.index, long.index);
     let mut panel = panel_around(title, &tips, 0.17, &units, stretched);
     let basis = if stretched {
         [tips[1], tips[2]]

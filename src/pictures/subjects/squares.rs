@@ -8,7 +8,7 @@ use crate::pictures::scene::{Figure, Ink, Panel, Scene};
 
 const MOST_SQUARES: usize = 16;
 /// A square whose side is less than this share of the largest is magnified in a further panel.
-const LEAST_VISIBLE: f64 = 0.04;
+const LEAST_VISIBLE: f64 = 0.02;
 /// Up to this side, the unit cells are drawn, to be counted.
 const MOST_RULED: f64 = 30.0;
 
@@ -23,9 +23,9 @@ pub fn squares(n: &Integer, roots: &[Integer]) -> Result<Scene> {
     }
     let mut panels = vec![row_of_squares(Some(n), roots)];
     let mut rest = roots;
-    while let Some(largest) = rest.last() {
-        rest = &rest[..rest.partition_point(|root| ratio(root, largest) < LEAST_VISIBLE)];
-        panels.extend((!rest.is_empty()).then(|| row_of_squares(None, rest)));
+    while let small @ 1.. = count_small(rest) {
+        rest = &rest[..small];
+        panels.push(row_of_squares(None, rest));
     }
     let terms: Vec<String> = roots.iter().map(|root| format!("{root}^2")).collect();
     let (sum, mut caption) = match roots {
@@ -45,19 +45,33 @@ pub fn squares(n: &Integer, roots: &[Integer]) -> Result<Scene> {
     })
 }
 
+/// How many of the ascending `roots` would not be seen beside the last.
+fn count_small(roots: &[Integer]) -> usize {
+    roots.partition_point(|root| ratio(root, &roots[roots.len() - 1]) < LEAST_VISIBLE)
+}
+
 fn row_of_squares(total: Option<&Integer>, roots: &[Integer]) -> Panel {
     let unit = Unit::fitting(roots);
     let sides: Vec<f64> = roots.iter().map(|root| unit.measure(root)).collect();
     let whole = total.map(|_| sides.iter().map(|side| side * side).sum::<f64>().sqrt());
     let tallest = whole.or(sides.last().copied()).unwrap_or(0.0).max(1.0);
     let ruled = unit.is_one() && tallest <= MOST_RULED;
-    let gap = (0.3 * tallest).ceil();
+    let gap = (0.4 * tallest).ceil();
 
     let mut blocks = Vec::new();
     if let (Some(n), Some(side)) = (total, whole) {
         blocks.push((side, brief(n), Ink::Purple, "the number"));
     }
-    for (root, &side) in roots.iter().zip(&sides) {
+    let small = count_small(roots);
+    if small > 0 {
+        blocks.push((
+            0.0,
+            "see below".into(),
+            Ink::Orange,
+            "too small for this scale",
+        ));
+    }
+    for (root, &side) in roots.iter().zip(&sides).skip(small) {
         let name = match is_rounded(root) {
             true => format!("({})^2", brief(root)),
             false => format!("{root}^2"),
@@ -66,7 +80,7 @@ fn row_of_squares(total: Option<&Integer>, roots: &[Integer]) -> Panel {
     }
     let length = blocks.iter().map(|block| block.0.ceil() + gap).sum::<f64>() - gap;
     let reach = (length / 2.0 + gap).max(1.6 * tallest);
-    let height = (0.8 * tallest).max(reach / 4.0);
+    let height = (0.75 * tallest).max(reach / 4.0);
     let axes = [
         unit.axis("", length / 2.0, reach),
         unit.axis("", tallest / 2.0, height),
@@ -93,12 +107,19 @@ fn row_of_squares(total: Option<&Integer>, roots: &[Integer]) -> Panel {
             );
         }
         let corners = vec![[left, 0.0], [right, 0.0], [right, side], [left, side]];
-        panel.draw(Figure::Region(corners), ink, meaning);
+        let figure = match side {
+            0.0 => Figure::Dots {
+                points: vec![[left, 0.0]],
+                spacing: f64::INFINITY,
+            },
+            _ => Figure::Region(corners),
+        };
+        panel.draw(figure, ink, meaning);
         panel.label([left + side / 2.0, side], [0.0, 1.0], name, ink);
         if i > 0 {
             let sign = if i == 1 && total.is_some() { "=" } else { "+" };
             panel.label(
-                [left - gap / 2.0, 0.12 * tallest],
+                [left - gap / 2.0, 0.3 * tallest],
                 [0.0, 0.0],
                 sign.into(),
                 Ink::Faint,

@@ -185,7 +185,7 @@ fn squares_are_to_scale_and_small_ones_are_magnified() {
         });
         regions.map(f64::round).collect()
     };
-    assert_eq!(sides(&scene.panels[0]), [1_000_013.0, 4.0, 9.0, 1e6]);
+    assert_eq!(sides(&scene.panels[0]), [1_000_013.0, 1e6]);
     assert_eq!(sides(&scene.panels[1]), [4.0, 9.0]);
 }
 
