@@ -14,12 +14,12 @@ use crate::squares::tables::Vector;
 /// Beyond this ratio of width to height, or the reverse, the axes get different scales.
 const THINNEST: f64 = 4.0;
 /// The most points of the whole lattice that are drawn behind the curve.
-const MOST_BACKGROUND: f64 = 5_000.0;
-/// The most points that get a label each. Beyond, only the listed ones do.
+const MOST_BACKGROUND: f64 = 8_000.0;
+/// The most points that get a label each. Beyond, a few of the listed ones do.
 const MOST_LABELS: usize = 48;
-/// The most points that are drawn large. Beyond, only a few get a label.
+/// The most points that are drawn large.
 const MOST_LARGE: usize = 128;
-const FEW_LABELS: usize = 5;
+const FEW_LABELS: usize = 8;
 const CORNERS: u32 = 360;
 
 /// The curve a·x² + b·xy + c·y² = n, for a definite form, with the `listed` solutions and their
@@ -93,7 +93,7 @@ pub fn ellipse(form: &Form, n: &Integer, listed: &[Vector]) -> Result<Scene> {
         panel.draw(Figure::Dots { points, spacing }, ink, meaning);
     }
 
-    let stride = if count <= MOST_LARGE {
+    let stride = if count <= MOST_LABELS {
         1
     } else {
         listed.len().div_ceil(FEW_LABELS)

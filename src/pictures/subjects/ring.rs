@@ -110,7 +110,7 @@ impl ImaginaryRing {
             caption: match count {
                 0 => "There are none.".into(),
                 _ => format!(
-                    "{count} points: each prime with all {} of its associates.",
+                    "{count} points: each prime times each of the {} units.",
                     turns.len()
                 ),
             },

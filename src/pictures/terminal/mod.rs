@@ -229,14 +229,7 @@ fn draw_panel<'a>(
         draw_axes(&mut canvas, to_page.origin, screen);
     }
     for layer in &panel.layers {
-        draw_layer(
-            &mut canvas,
-            layer,
-            panel.grain.is_some(),
-            &to_page,
-            screen,
-            drawn,
-        );
+        draw_layer(&mut canvas, layer, panel, &to_page, screen, drawn);
     }
     for layer in &panel.layers {
         if let Figure::Arrow(tip) = layer.figure {
@@ -278,7 +271,7 @@ fn draw_axes(canvas: &mut Canvas, [x, y]: Point, screen: Screen) {
 fn draw_layer<'a>(
     canvas: &mut Canvas,
     layer: &'a Layer,
-    on_grain: bool,
+    panel: &Panel,
     to_page: &Projection,
     screen: Screen,
     drawn: &mut Drawn<'a>,
@@ -300,15 +293,18 @@ fn draw_layer<'a>(
         }
         Figure::Dots { points, spacing } => {
             let columns_apart = spacing * to_page.scale[0] + 1e-6;
+            let rows_of_grain = panel.grain.map_or(1.0, |grain| grain[1] * to_page.scale[1]);
+            let a_cell_each = columns_apart >= 2.0 && (rows_of_grain > 0.999 || *spacing > 1.0);
             let faint = ink == Ink::Faint;
-            if faint && columns_apart < if on_grain { 2.0 } else { 4.0 } {
+            let even_and_bare = panel.grain.is_some() && panel.labels.is_empty();
+            if faint && !(a_cell_each && (even_and_bare || columns_apart >= 4.0)) {
                 return;
             }
-            drawn.specks |= columns_apart < 2.0;
+            drawn.specks |= !a_cell_each;
             drawn.blurred |= columns_apart < if screen.unicode { 0.5 } else { 1.0 };
             let by = if faint { Use::Free } else { Use::Taken };
             for &point in points {
-                match columns_apart >= 2.0 {
+                match a_cell_each {
                     true => canvas.put(to_page.apply(point), screen.dot(ink), ink, by),
                     false => canvas.speck(to_page.apply(point), ink, by),
                 }
