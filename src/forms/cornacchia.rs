@@ -53,9 +53,9 @@ fn diagonal_point(
     let bound = Integer::from(target.sqrt_ref());
     let x = if cx.is_recording() {
         let title = format!(
-            "Cornacchia's algorithm: {root}^2 = -{d} mod {target}. Run Euclid's algorithm on \
-             {modulus} and {root}. The only possible {name} is the first remainder that is at most \
-             {bound}, the square root of {target} rounded down."
+            "Cornacchia's algorithm: {root}^2 = -{d} mod {target}. Run Euclid's algorithm from \
+             that root. The only possible {name} is the first remainder that is at most {bound}, \
+             the integer square root of the modulus."
         );
         recorded_remainder(title, [modulus, root].map(Integer::clone), &bound, cx)?
     } else {

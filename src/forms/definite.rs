@@ -8,7 +8,8 @@ use super::cornacchia::cornacchia;
 use super::descent::with_coprime;
 use super::equation::Equation;
 use super::reduction::{reduce, reduce_with_substitution};
-use super::roots::{Equivalence, Root, Wanted, search};
+use super::roots::{Equivalence, Root};
+use super::search::{Wanted, search};
 use super::substitution::{Substitution, Vector};
 use super::{Finding, Form};
 use crate::control::{Control, Result};
@@ -141,7 +142,7 @@ impl<'a> Reduced<'a> {
         }
         Ok(Some(match points.is_empty() {
             true => Finding::Impossible(format!(
-                "{} = n needs |y| <= {highest}, and no such y gives an integer x",
+                "{} = {n} needs |y| <= {highest}, and no such y gives an integer x",
                 self.form
             )),
             false => Finding::Found(()),

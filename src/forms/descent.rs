@@ -43,7 +43,9 @@ pub fn with_coprime<T>(
             cx.check()?;
             if !state.descend(&p)? {
                 let reason = format!(
-                    "{p} divides n just once, but {p}^2 divides every value of the form that {p} divides"
+                    "{p} divides {} just once, but {p}^2 divides every value of the form that {p} \
+                     divides",
+                    state.equation.n
                 );
                 return Ok(state
                     .equation

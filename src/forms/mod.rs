@@ -17,6 +17,7 @@ mod obstruction;
 mod reducible;
 mod reduction;
 mod roots;
+mod search;
 mod solution;
 mod solve;
 mod substitution;

@@ -35,7 +35,10 @@ pub fn solve_square(equation: &Equation, cx: &Control) -> Finding<Vector> {
     let factors = linear_factors(&equation.form, &Integer::ZERO);
     if !equation.n.is_perfect_square() {
         let [linear, _] = factors.rows();
-        return Finding::Impossible(format!("the form is ({linear})^2, and n is not a square"));
+        return Finding::Impossible(format!(
+            "the form is ({linear})^2, and {} is not a square",
+            equation.n
+        ));
     }
     let root = equation.n.clone().sqrt();
     cx.note(|| {
@@ -88,7 +91,7 @@ pub fn solve_product(
         let Some(point) = solutions.into_iter().min_by_key(squared_length) else {
             return Ok(factors.complete.then(|| {
                 Finding::Impossible(format!(
-                    "the form is {}, and no two factors of n give integers x and y",
+                    "the form is {}, and no two factors of {n} give integers x and y",
                     product()
                 ))
             }));

@@ -26,8 +26,8 @@ pub fn reduce(
         .then(|| discriminant.clone().sqrt());
     let mut table = cx.is_recording().then(|| {
         let title = format!(
-            "Reduce {form}: replace x by x + k*y to bring b into range, then exchange a and c, \
-             until the form is reduced."
+            "Reduce {form}: replace x by x + k*y to bring b into range, then turn (a, b, c) \
+             into (c, -b, a), and so on until the form is reduced."
         );
         Step::table(title, &["k", "a", "b", "c"])
     });

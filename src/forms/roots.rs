@@ -3,20 +3,14 @@
 use rug::Integer;
 use rug::ops::{Pow, RemRounding};
 
-use super::choices::{Choices, explore};
+use super::Form;
+use super::choices::Choices;
 use super::descent::Coprime;
-use super::factors::{Factors, with_factors};
+use super::factors::Factors;
 use super::reduction::reduce;
 use super::substitution::Vector;
-use super::{Finding, Form};
 use crate::arith::modular_roots::sqrt_if_prime;
-use crate::control::{Control, Error, Result, Step};
-
-/// The most roots from which a list of all solutions is made.
-const MAX_LISTED_ROOTS: u64 = 1 << 20;
-
-/// The most bits that those roots may have together.
-const MAX_LISTED_BITS: u64 = 1 << 30;
+use crate::control::{Control, Result};
 
 /// A root B = 2t + (D mod 2) of the discriminant D modulo 4m, where n = m·`scale`².
 #[derive(Clone)]
@@ -66,71 +60,6 @@ pub trait Equivalence {
     fn compare(&self, root: &Root, cx: &Control) -> Result<Option<Self::Match>>;
 }
 
-/// How many roots are wanted once one has given a solution.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Wanted {
-    AtMost(u64),
-    All,
-}
-
-/// Gives `keep` the roots that lead to solutions. It is called at least once unless there is none.
-pub fn search<E: Equivalence>(
-    problem: &Coprime,
-    equivalence: &E,
-    wanted: Wanted,
-    cx: &Control,
-    mut keep: impl FnMut(&Root, E::Match) -> Result<()>,
-) -> Result<Finding<()>> {
-    let (n, discriminant) = (&problem.equation.n, &problem.discriminant);
-    let mut fruitless = None;
-    with_factors(n, cx, |factors| {
-        if let Some(reason) = inert_factor(factors, discriminant) {
-            return Ok(Some(Finding::Impossible(reason)));
-        }
-        if wanted == Wanted::All && !factors.complete {
-            return Ok(None);
-        }
-        if fruitless.as_ref() != Some(&factors.powers) {
-            let Some(tree) = Tree::new(problem, equivalence, factors, cx)? else {
-                return Ok(None);
-            };
-            if tree.search(wanted, cx, &mut keep)? {
-                return Ok(Some(Finding::Found(())));
-            }
-            fruitless = Some(factors.powers.clone());
-        }
-        Ok(factors.complete.then(|| {
-            Finding::Impossible(format!(
-                "n is a value of other forms of discriminant {discriminant}, but of none that is \
-                 equivalent to this one"
-            ))
-        }))
-    })
-}
-
-/// A prime modulo which the discriminant is no square divides the form only where it divides both x
-/// and y, and so to an even power. A Jacobi symbol of −1 shows that a factor hides such a prime.
-fn inert_factor(factors: &Factors, discriminant: &Integer) -> Option<String> {
-    let mut odd_powers = factors
-        .powers
-        .iter()
-        .filter(|(_, exponent)| exponent % 2 == 1);
-    let (q, _) = odd_powers.find(|(q, _)| discriminant.kronecker(q) == -1)?;
-    let is_last = factors.powers.last().is_some_and(|(last, _)| last == q);
-    Some(if is_last && !factors.complete {
-        format!(
-            "a Jacobi symbol shows that the discriminant {discriminant} is not a square modulo \
-             some prime that divides n to an odd power"
-        )
-    } else {
-        let modulus = if *q == 2 { &8.into() } else { q };
-        format!(
-            "{q} divides n to an odd power, and the discriminant {discriminant} is not a square \
-             mod {modulus}"
-        )
-    })
-}
-
 /// A prime power in n.
 struct Level<'a> {
     p: &'a Integer,
@@ -139,113 +68,56 @@ struct Level<'a> {
     t: Option<Integer>,
 }
 
-struct Tree<'a, E> {
-    problem: &'a Coprime,
-    equivalence: &'a E,
+/// The roots, as one choice for each prime of n.
+pub struct Tree<'a, E> {
+    pub problem: &'a Coprime,
+    pub equivalence: &'a E,
     levels: Vec<Level<'a>>,
 }
 
 impl<'a, E: Equivalence> Tree<'a, E> {
     /// `None` if a factor proves not to be prime.
-    fn new(
+    pub fn new(
         problem: &'a Coprime,
         equivalence: &'a E,
         factors: &'a Factors,
         cx: &Control,
     ) -> Result<Option<Self>> {
+        let discriminant = &problem.discriminant;
         let mut levels = Vec::with_capacity(factors.powers.len());
+        let quiet = cx.quiet();
+        let root_cx = if factors.powers.len() == 1 {
+            cx
+        } else {
+            &quiet
+        };
         for &(ref p, exponent) in &factors.powers {
             cx.check()?;
             // A square that is not known to be a prime's goes into the scale unexamined.
             let is_presumed = !factors.complete && levels.len() + 1 == factors.powers.len();
-            let stays_whole =
-                exponent % 2 == 0 && (is_presumed || problem.discriminant.kronecker(p) != 1);
-            let t = match stays_whole {
-                true => None,
-                false => root_modulo_prime(&problem.discriminant, p, &cx.quiet())?,
-            };
-            if t.is_none() && !stays_whole {
-                cx.note(|| {
-                    "No square root of the discriminant comes out, so that was no prime.".into()
+            if exponent % 2 == 0 && (is_presumed || discriminant.kronecker(p) != 1) {
+                levels.push(Level {
+                    p,
+                    exponent,
+                    t: None,
                 });
-                return Ok(None);
+                continue;
             }
-            levels.push(Level { p, exponent, t });
+            let Some(t) = root_modulo_prime(discriminant, p, root_cx)? else {
+                cx.note(|| "No square root comes out, so that was no prime.".into());
+                return Ok(None);
+            };
+            levels.push(Level {
+                p,
+                exponent,
+                t: Some(t),
+            });
         }
         Ok(Some(Self {
             problem,
             equivalence,
             levels,
         }))
-    }
-
-    /// Whether some root gives a solution.
-    fn search(
-        &self,
-        wanted: Wanted,
-        cx: &Control,
-        keep: &mut impl FnMut(&Root, E::Match) -> Result<()>,
-    ) -> Result<bool> {
-        let (patience, excess) = match wanted {
-            Wanted::AtMost(count) => (count, None),
-            Wanted::All => match self.check_listable() {
-                Ok(()) => (u64::MAX, None),
-                // An empty list is never too long, so one solution is looked for all the same.
-                Err(error) => (0, Some(error)),
-            },
-        };
-        let discriminant = &self.problem.discriminant;
-        let mut table = cx.is_recording().then(|| {
-            let title = format!(
-                "A solution with gcd(x, y) = g solves the equation for m = n/g^2 in coprime \
-                 integers, and belongs to a root B of B^2 = {discriminant} mod 4m. The roots are put \
-                 together from those modulo each prime, and tried in turn:"
-            );
-            Step::table(title, &["g", "m", "B", "solution"])
-        });
-        let (mut found, mut first) = (false, None);
-        let quiet = cx.quiet();
-        explore(self, patience, &quiet, |root| {
-            let outcome = self.equivalence.compare(root, &quiet)?;
-            let passes = outcome.is_some();
-            if let Some(table) = &mut table {
-                first.get_or_insert_with(|| root.clone());
-                table.push_row(|| {
-                    let numbers =
-                        [&root.scale, &root.m, &root.b(discriminant)].map(Integer::to_string);
-                    [&numbers[..], &[if passes { "yes" } else { "no" }.into()]].concat()
-                });
-            }
-            found |= passes;
-            outcome.map_or(Ok(()), |outcome| keep(root, outcome))?;
-            Ok(passes)
-        })?;
-        if let Some((table, first)) = table.zip(first) {
-            cx.record(|| table);
-            if !found {
-                cx.note(|| "This is how the first of them fails.".into());
-                self.equivalence.compare(&first, cx)?;
-            }
-        }
-        excess.filter(|_| found).map_or(Ok(found), Err)
-    }
-
-    fn check_listable(&self) -> Result<()> {
-        let count = self
-            .options()
-            .into_iter()
-            .map(u64::from)
-            .fold(1, u64::saturating_mul);
-        let bits = u64::from(self.problem.equation.n.significant_bits());
-        let limit = MAX_LISTED_ROOTS.min(MAX_LISTED_BITS / bits);
-        if count <= limit {
-            return Ok(());
-        }
-        Err(Error::limit(format!(
-            "n has too many factors: a sorted list is made from at most {limit} square roots of \
-             the discriminant"
-        ))
-        .with_hint("form(...) gives one solution"))
     }
 
     /// Lifts the t of a root modulo p to one modulo p^`exponent`, by Newton's method.

@@ -7,7 +7,7 @@ use rug::Integer;
 
 use super::equation::Equation;
 use super::obstruction::congruence_obstruction;
-use super::roots::Wanted;
+use super::search::Wanted;
 use super::substitution::Vector;
 use super::{Finding, Form, Solution, definite, indefinite, reducible};
 use crate::control::{Control, Error, Result};
@@ -86,7 +86,7 @@ fn points(given: &Equation, wanted: Wanted, cx: &Control) -> Result<Finding<BTre
     let Some(primitive) = given.divided_by(&content) else {
         let content = content.abs();
         return Ok(Finding::Impossible(format!(
-            "{content} divides every value of the form, but not n"
+            "{content} divides every value of the form, but not {n}"
         )));
     };
     cx.note(|| format!("Divide both sides by {content}: {primitive}."));

@@ -125,6 +125,39 @@ fn large_primes_obey_the_theorems_of_fermat_and_gauss() {
 }
 
 #[test]
+fn long_values_are_found_whatever_the_shape_of_their_factors() {
+    // One solution is first sought from presumed factors, a list only from the true ones.
+    let mut random = Random::new(8);
+    let definite = [[1, 1, 12], [2, 1, 6], [3, 1, 4]];
+    for [a, b, c] in definite.into_iter().chain([[3, 13, -5]]) {
+        let form = Form::new(a, b, c);
+        for _ in 0..12 {
+            let (p, q) = (random.prime(70, 2, 1), random.prime(20, 2, 1));
+            for n in [
+                p.clone().square(),
+                p.clone().square() * 6,
+                p.clone().pow(3),
+                p * q,
+            ] {
+                if form.discriminant() < 0 {
+                    assert_eq!(
+                        one(&n, &form).is_some(),
+                        !all(&n, &form).is_empty(),
+                        "{form} = {n}"
+                    );
+                } else if n.is_perfect_square() {
+                    // The three classes of 229 are the squares of each other.
+                    let p = n.clone().sqrt();
+                    let is_principal = one(&p, &Form::new(1, 15, -1)).is_some();
+                    let expected = Integer::from(229).jacobi(&p) == 1 && !is_principal;
+                    assert_eq!(one(&n, &form).is_some(), expected, "{n}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn many_prime_factors_do_not_take_exponential_time() {
     // The classes of discriminant −56 are cyclic of order 4. Each of these primes is in the
     // principal class or its square root of 1, so their product is in exactly one of the two.
