@@ -61,7 +61,7 @@ pub fn sides(corners: &[Point]) -> impl Iterator<Item = (Point, Point)> {
 pub enum Use {
     Free = 0,
     Axis = 1,
-    Line = 4,
+    Line = 8,
     Taken,
 }
 
@@ -69,6 +69,8 @@ pub enum Use {
 pub struct Room {
     size: [usize; 2],
     cells: Vec<Use>,
+    /// The points that get a label. No label should seem to belong to another's.
+    labelled: Vec<Point>,
 }
 
 impl Room {
@@ -76,7 +78,13 @@ impl Room {
         Self {
             size,
             cells: vec![Use::Free; size[0] * size[1]],
+            labelled: Vec::new(),
         }
+    }
+
+    /// Notes a point that will get a label.
+    pub fn expect_label(&mut self, at: Point) {
+        self.labelled.push(at);
     }
 
     pub fn occupy(&mut self, at: Point, by: Use) {
@@ -111,13 +119,24 @@ impl Room {
                 let covered = self.block(corner, size).try_fold(0, |sum, index| {
                     (self.cells[index] != Use::Taken).then(|| sum + self.cells[index] as usize)
                 })?;
-                Some((covered + detour * size[1], corner))
+                let doubt = usize::from(self.is_ambiguous(corner, size, at)) * 2 * size[0];
+                Some((covered + (detour + doubt) * size[1], corner))
             })
             .min()?;
         for index in self.block(corner, size) {
             self.cells[index] = Use::Taken;
         }
         Some(corner)
+    }
+
+    /// Whether a block is about as near to another labelled point as to `at`.
+    fn is_ambiguous(&self, corner: [usize; 2], size: [usize; 2], at: Point) -> bool {
+        let distance = |point: Point| {
+            let [x, y] = [0, 1]
+                .map(|k| point[k] - point[k].clamp(corner[k] as f64, (corner[k] + size[k]) as f64));
+            x.hypot(y)
+        };
+        (self.labelled.iter()).any(|&other| other != at && distance(other) < 1.3 * distance(at))
     }
 
     /// The corner of a block around `centre`, slid sideways into the grid if it then is still

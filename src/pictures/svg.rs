@@ -9,7 +9,7 @@ use svg::node::element::{Group, Path, Rectangle, Style, Text, Title};
 use svg::{Document, Node};
 
 use super::layout::{Projection, Room, Use, along, sides, ticks};
-use super::scene::{Figure, Ink, Layer, Panel, Point, Scene, legend};
+use super::scene::{Figure, Ink, Label, Layer, Panel, Point, Scene, legend};
 use super::text::{superscripts, wrap};
 
 /// Each colour on a light and on a dark background.
@@ -160,11 +160,14 @@ fn draw_panel(panel: &Panel, size: Point) -> Group {
         };
         draw_layer(depth, layer, &to_page, &mut room);
     }
+    let cell_of = |label: &Label| to_page.apply(label.at).map(|at| at / CELL);
+    for label in &panel.labels {
+        room.expect_label(cell_of(label));
+    }
     for label in &panel.labels {
         let block = [text_width(&label.text), FONT_SIZE + 1.0].map(|side| (side / CELL).ceil());
-        let at = to_page.apply(label.at).map(|at| at / CELL);
         let cells = block.map(|side| side as usize);
-        if let Some([x, y]) = room.place(at, label.toward, cells, [2.5, 2.5]) {
+        if let Some([x, y]) = room.place(cell_of(label), label.toward, cells, [2.5, 2.5]) {
             let ([x, y], size) = (
                 [x, y].map(|at| at as f64 * CELL),
                 block.map(|side| side * CELL),

@@ -52,12 +52,17 @@ impl Trail {
             .collect();
         let skipped = steps.len().saturating_sub(1 + LAST_STEPS);
         let shown = steps[..1].iter().chain(&steps[1 + skipped..]);
+        // A last step that subtracts nothing only confirms the cell, which has its own panel.
+        let is_idle = |step: &[Visit]| step[0].index > 0 && step[1].multiple.is_zero();
+        let count = shown.clone().count() as u64;
+        let shown = shown.filter(|step| !is_idle(step));
         let mut panels: Vec<Panel> = shown.map(|step| step_panel(step, &reduced)).collect();
 
         let mut caption = String::from("Each panel has its own scale.");
-        let (shown, all) = (panels.len() as u64, next.index - 1);
-        if shown < all {
-            caption += &format!(" Of {all} steps, the first and the last {LAST_STEPS} are shown.");
+        let left_out = next.index - 1 - count;
+        if left_out > 0 {
+            let plural = if left_out == 1 { " is" } else { "s are" };
+            caption += &format!(" After the first, {left_out} step{plural} left out.");
         }
         let has_points = |panel: &Panel| panel.layers[0].ink == Ink::Faint;
         if !panels.iter().all(has_points) {

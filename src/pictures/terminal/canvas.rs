@@ -1,7 +1,7 @@
 //! A grid of characters to draw on. Coordinates count cells, from the top left corner.
 
-use crate::pictures::layout::{Room, Use, along, cell_index};
-use crate::pictures::scene::{Ink, Point};
+use crate::pictures::layout::{Projection, Room, Use, along, cell_index};
+use crate::pictures::scene::{Ink, Label, Point};
 
 use super::Screen;
 
@@ -82,15 +82,20 @@ impl Canvas {
         }
     }
 
-    /// Writes `text` near `at`, if there is room.
-    pub fn label(&mut self, at: Point, toward: Point, text: &str, ink: Ink) {
-        let text = self.screen.spell(text);
-        let centre = at.map(|at| at.floor() + 0.5);
-        // A blank at either end keeps labels apart.
-        let size = [text.chars().count() + 2, 1];
-        if let Some([x, y]) = self.room.place(centre, toward, size, [0.5, 0.5]) {
-            for (i, character) in text.chars().enumerate() {
-                self.put([(x + 1 + i) as f64, y as f64], character, ink, Use::Taken);
+    /// Writes each label near its point, if there is room.
+    pub fn write(&mut self, labels: &[Label], to_page: &Projection) {
+        let centre = |label: &Label| to_page.apply(label.at).map(|at| at.floor() + 0.5);
+        for label in labels {
+            self.room.expect_label(centre(label));
+        }
+        for label in labels {
+            let text = self.screen.spell(&label.text);
+            // A blank at either end keeps labels apart.
+            let size = [text.chars().count() + 2, 1];
+            if let Some([x, y]) = self.room.place(centre(label), label.toward, size, [0.5; 2]) {
+                for (column, character) in (x + 1..).zip(text.chars()) {
+                    self.put([column as f64, y as f64], character, label.ink, Use::Taken);
+                }
             }
         }
     }

@@ -160,7 +160,11 @@ fn side_by_side(blocks: &[Vec<String>], width: usize) -> impl Iterator<Item = St
 fn legend_lines(drawn: &Drawn<'_>, width: usize, screen: Screen) -> Vec<String> {
     let mut lines = Vec::new();
     let mut used = 0;
-    for layer in legend(drawn.layers.iter().copied()) {
+    // Specks differ only in their colour.
+    let has_key = |layer: &&Layer| {
+        screen.color || !drawn.specks || !matches!(layer.figure, Figure::Dots { .. })
+    };
+    for layer in legend(drawn.layers.iter().copied().filter(has_key)) {
         let (key, meaning) = (screen.key(layer, drawn.specks), screen.spell(layer.meaning));
         let length = key.chars().count() + 1 + meaning.chars().count();
         let entry = format!("{} {meaning}   ", screen.paint(&key, layer.ink));
@@ -241,14 +245,7 @@ fn draw_panel<'a>(
             );
         }
     }
-    for label in &panel.labels {
-        canvas.label(
-            to_page.apply(label.at),
-            label.toward,
-            &label.text,
-            label.ink,
-        );
-    }
+    canvas.write(&panel.labels, &to_page);
     canvas
 }
 
