@@ -15,7 +15,7 @@
 //! Everything else that the `foursq` program can do is reached through its language, with a
 //! [`Calculator`].
 
-#![warn(missing_docs)]
+#![cfg_attr(not(feature = "bench-internals"), warn(missing_docs))]
 
 mod api;
 mod arith;

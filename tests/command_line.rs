@@ -169,11 +169,12 @@ fn a_place_is_in_the_text_as_it_was_typed() {
         ("\u{feff}x", 1, 1),
         ("12\\\n34 +\r\n\t x # y", 3, 3),
         ("for n in 1..2 {\n\n  1 000/0\n}", 3, 3),
+        ("1\nsquares(25, 0)", 2, 13),
         ("gcd(1, 2) + d(3, 6, 3)", 1, 21),
         (&long, 1, 70_004),
     ];
     for (input, line, column) in places {
-        let error = &objects(&[], input)[0];
+        let error = objects(&[], input).pop().unwrap();
         assert_eq!(
             [&error["line"], &error["column"]],
             [line, column],
@@ -208,6 +209,8 @@ fn warnings_come_when_they_should_and_leave_the_status() {
         ("print -7%3\nprint -8%3", 1),
         ("print -6%3; print -(7%3); print (-7)%3; print (3!)!", 0),
         ("for n in 1..3 { print n!! }", 1),
+        ("print 2^(1/2); print 8^(1/3)", 1),
+        ("n = 5; print 2^(4/2) + 2^(n/2)", 0),
         ("101 103 107\n1 000", 2),
         ("1\u{202f}000\n1,000\ngcd(12,345)\ngcd(1, 234)", 0),
         ("powmod(1,234,567)", 1),

@@ -1,19 +1,16 @@
-//! The flags and operands, and the manual page and completions that are made from them.
+//! The flags and operands.
 
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum, ValueHint};
-use clap_complete::Shell;
-use gmp_mpfr_sys::gmp;
 
-use super::help;
 use super::render::Format;
 use crate::control::{Control, DEFAULT_MAX_DIGITS, HIGHEST_MAX_DIGITS, Shard};
 use crate::language::builtins;
 
-const EXAMPLES: &str = "  foursq 2026 '2^89 - 1'        each number as the fewest squares
+pub const EXAMPLES: &str = "  foursq 2026 '2^89 - 1'        each number as the fewest squares
   foursq 'allsquares(1105, 2)'  every way; 'foursq help' lists the functions
   foursq numbers.txt            a script, or a file with a number on each line
   foursq                        a prompt, or a filter on standard input";
@@ -24,6 +21,7 @@ const MAX_THREADS: i64 = 1024;
 #[derive(Parser)]
 #[command(
     name = "foursq",
+    bin_name = "foursq",
     args_override_self = true,
     disable_version_flag = true,
     before_help = EXAMPLES,
@@ -76,7 +74,7 @@ pub struct Arguments {
 
     /// Leave all arithmetic to GMP
     #[arg(long)]
-    no_simd: bool,
+    pub no_simd: bool,
 
     /// Try only the K-th of N shares of each search
     #[arg(long, value_name = "K/N", value_parser = shard)]
@@ -84,15 +82,15 @@ pub struct Arguments {
 
     /// Print the man page, or bash, zsh or fish completions
     #[arg(long, value_name = "WHAT", hide_possible_values = true)]
-    generate: Option<Document>,
+    pub generate: Option<Document>,
 
     /// Print the version, GMP's, and the kernel in use
     #[arg(short = 'V', long)]
-    version: bool,
+    pub version: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Document {
+pub enum Document {
     Man,
     Bash,
     Zsh,
@@ -135,56 +133,6 @@ impl Arguments {
             None => cx,
         }
     }
-
-    /// What `--version` or `--generate` asks for, if either does.
-    pub fn document(&self) -> Option<String> {
-        if self.version {
-            let (major, minor, patch) = (gmp::VERSION, gmp::VERSION_MINOR, gmp::VERSION_PATCHLEVEL);
-            let (version, kernel) = (
-                env!("CARGO_PKG_VERSION"),
-                crate::arith::kernel::name(!self.no_simd),
-            );
-            return Some(format!(
-                "foursq {version}\nGMP {major}.{minor}.{patch}\nkernel: {kernel}\n"
-            ));
-        }
-        let mut text = Vec::new();
-        let mut complete =
-            |shell| clap_complete::generate(shell, &mut Self::command(), "foursq", &mut text);
-        match self.generate? {
-            Document::Bash => complete(Shell::Bash),
-            Document::Zsh => complete(Shell::Zsh),
-            Document::Fish => complete(Shell::Fish),
-            Document::Man => return Some(manual_page()),
-        }
-        Some(String::from_utf8_lossy(&text).into())
-    }
-}
-
-fn manual_page() -> String {
-    let description = "Writes integers as sums of squares, and verifies each answer. With no input \
-        named, it gives a prompt on a terminal and otherwise reads standard input. All inputs of a \
-        run share their variables. A statement that fails is reported, and the run goes on.";
-    let command = Arguments::command()
-        .before_help(None)
-        .long_about(description);
-    let page = clap_mangen::Man::new(command).source(concat!("foursq ", env!("CARGO_PKG_VERSION")));
-    let mut text = Vec::new();
-    page.render(&mut text)
-        .expect("writing to memory cannot fail");
-    let mut roff = clap_mangen::roff::Roff::new();
-    let status = "0    every statement was answered\n1    a statement failed, or output was lost\n\
-        2    wrong usage\n130  interrupted";
-    for (heading, body) in [
-        ("EXAMPLES", EXAMPLES),
-        ("LANGUAGE", &help::overview()),
-        ("EXIT STATUS", status),
-    ] {
-        roff.control("SH", [heading]).control("nf", []);
-        roff.text([clap_mangen::roff::roman(body.trim_end())])
-            .control("fi", []);
-    }
-    String::from_utf8_lossy(&text).into_owned() + &roff.render()
 }
 
 /// Turns each operand such as `-5` or `-sqrt(9)` into an `--eval`, so that it is not read as flags.

@@ -2,12 +2,13 @@
 
 use std::fmt::Write;
 
-use crate::control::Result;
+use crate::control::{Error, ErrorCode, Result};
 use crate::language::builtins::{self, Builtin, TOPICS};
+use crate::language::diagnostic::quoted;
 use crate::pictures::text::wrap;
 
 /// For each kind of statement: the words that ask about it, an example, and what it does.
-const STATEMENTS: [(&[&str], &str, &str); 10] = [
+pub const STATEMENTS: [(&[&str], &str, &str); 10] = [
     (
         &[],
         "2^89 - 1",
@@ -60,50 +61,79 @@ const STATEMENTS: [(&[&str], &str, &str); 10] = [
     ),
 ];
 
-fn describe_statement(text: &mut String, example: &str, effect: &str) {
-    let _ = writeln!(text, "  {example:<23}{effect}");
+/// The column in which the effect of a statement starts, if the screen has room for it.
+const EFFECT_COLUMN: usize = 25;
+
+fn indented(text: &mut String, words: &str, indent: usize, width: usize) {
+    for line in wrap(words, width.saturating_sub(indent + 1)) {
+        let _ = writeln!(text, "{:indent$}{line}", "");
+    }
 }
 
-pub fn overview() -> String {
+fn describe_statement(text: &mut String, example: &str, effect: &str, width: usize) {
+    if EFFECT_COLUMN + effect.len() < width {
+        let _ = writeln!(text, "{:EFFECT_COLUMN$}{effect}", format!("  {example}"));
+    } else {
+        let _ = writeln!(text, "  {example}");
+        indented(text, effect, 6, width);
+    }
+}
+
+/// Every statement and function, for a screen of `width` columns.
+pub fn overview(width: usize) -> String {
     let mut text = String::from("Statements\n");
     for (_, example, effect) in STATEMENTS {
-        describe_statement(&mut text, example, effect);
+        describe_statement(&mut text, example, effect, width);
     }
     for (topic, builtins) in TOPICS {
-        // A no-break space keeps a signature on one line.
-        let signatures = builtins
-            .iter()
-            .map(|builtin| builtin.signature().replace(' ', "\u{a0}"));
-        let _ = writeln!(text, "{topic}");
-        for line in wrap(&signatures.collect::<Vec<_>>().join("  "), 76) {
-            let _ = writeln!(text, "  {}", line.replace('\u{a0}', " "));
+        text += topic;
+        let mut column = width;
+        for signature in builtins.iter().map(Builtin::signature) {
+            column += 2 + signature.len();
+            if column >= width {
+                text.push('\n');
+                column = 2 + signature.len();
+            }
+            text.extend(["  ", &signature]);
         }
+        text.push('\n');
     }
     text
 }
 
-pub fn about(name: &str) -> Result<String> {
+/// The entries of one function or keyword.
+pub fn about(name: &str, width: usize) -> Result<String> {
     let mut text = String::new();
-    for builtin @ Builtin {
-        help,
-        example: (input, output),
-        ..
-    } in builtins::named(name)
-    {
-        let _ = writeln!(
-            text,
-            "{}\n  {help}\n  > {input}\n  {output}",
-            builtin.signature()
-        );
+    for builtin in builtins::named(name) {
+        let (input, output) = builtin.example;
+        let _ = writeln!(text, "{}", builtin.signature());
+        indented(&mut text, builtin.help, 2, width);
+        let _ = writeln!(text, "  > {input}\n  {output}");
     }
     for (words, example, effect) in STATEMENTS {
         if words.iter().any(|word| word.eq_ignore_ascii_case(name)) {
-            describe_statement(&mut text, example, effect);
+            describe_statement(&mut text, example, effect, width);
         }
     }
     if text.is_empty() {
-        Err(builtins::unknown(name))
-    } else {
-        Ok(text)
+        let hint = builtins::suggestion(name)
+            .unwrap_or_else(|| "help alone lists the statements and functions".into());
+        let message = format!("there is no help on {}", quoted(name));
+        return Err(Error::new(ErrorCode::Name, message).with_hint(hint));
+    }
+    Ok(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_overview_is_whole_at_any_width() {
+        for width in [36, 60, 80, 200] {
+            let text = overview(width);
+            assert!(text.lines().all(|line| line.len() < width), "{text}");
+            assert!(builtins::all().all(|builtin| text.contains(&builtin.signature())));
+        }
     }
 }

@@ -3,6 +3,7 @@
 use std::io::{self, ErrorKind, Read};
 
 use encoding_rs::{Decoder, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use memchr::{memchr, memchr_iter};
 
 use crate::tuning::lines::READ_BYTES;
 
@@ -124,7 +125,7 @@ impl<R: Read> Lines<R> {
 
     /// Turns CR and CRLF into `\n`. A CR ends its line at once, without waiting for what follows.
     fn unify_line_ends(&mut self, bytes: &mut Vec<u8>) {
-        if self.after_return || bytes.contains(&b'\r') {
+        if self.after_return || memchr(b'\r', bytes).is_some() {
             bytes.retain_mut(|byte| {
                 let is_second_half = self.after_return && *byte == b'\n';
                 self.after_return = *byte == b'\r';
@@ -140,14 +141,26 @@ impl<R: Read> Lines<R> {
 /// If `bytes` are not text, how many of the first ones still are.
 fn text_before_binary(bytes: &[u8], at_start: bool) -> Option<usize> {
     let is_control = |byte: &&u8| matches!(byte, 0..=8 | 0x0e..=0x19 | 0x1c..=0x1f);
-    if bytes.contains(&0) {
-        let text = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
+    if let Some(zero) = memchr(0, bytes) {
+        let text = &bytes[..zero];
         let is_clean = str::from_utf8(text).is_ok() && !text.iter().any(|byte| is_control(&byte));
         return Some(if is_clean { text.len() } else { 0 });
     }
     (at_start && bytes.iter().filter(is_control).count() > 3 + bytes.len() / 32).then_some(0)
 }
 
+/// The lines of a block that [`Lines::read`] gave.
+pub fn split(block: &str) -> Vec<&str> {
+    let ends = || memchr_iter(b'\n', block.as_bytes());
+    let (mut lines, mut start) = (Vec::with_capacity(ends().count()), 0);
+    for end in ends() {
+        lines.push(&block[start..end]);
+        start = end + 1;
+    }
+    lines
+}
+
+/// Takes each line as UTF-8, or else as Windows-1252.
 pub fn decode(lines: Vec<u8>) -> String {
     String::from_utf8(lines).unwrap_or_else(|error| {
         let lines = error.as_bytes().split_inclusive(|&byte| byte == b'\n');

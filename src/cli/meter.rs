@@ -4,8 +4,8 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use super::lock;
 use super::render::duration;
+use crate::arith::workers::lock;
 use crate::control::{Control, Progress};
 
 /// Work that is over sooner shows nothing.

@@ -1,6 +1,8 @@
 //! The command line. All input and output is here.
 
 mod arguments;
+mod command;
+mod documents;
 mod help;
 mod input;
 mod interrupt;
@@ -14,7 +16,6 @@ mod session;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use arguments::{Arguments, Input};
 use interrupt::Interrupt;
@@ -23,7 +24,7 @@ use session::{Session, Stop};
 /// Does what the `foursq` program does, with the arguments of this process.
 pub fn command_line() -> ExitCode {
     let (arguments, mut inputs) = Arguments::from_process();
-    let document = arguments.document();
+    let document = documents::requested(&arguments);
     let at_prompt = inputs.is_empty() && document.is_none() && std::io::stdin().is_terminal();
     let mut session = Session::new(&arguments, Interrupt::catch(at_prompt));
     if inputs.is_empty() {
@@ -35,9 +36,4 @@ pub fn command_line() -> ExitCode {
         None => inputs.iter().try_for_each(|input| session.run(input)),
     };
     session.finish(outcome, at_prompt)
-}
-
-/// A thread that panicked has left nothing half done that matters more than its own message.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::sync::{Arc, Mutex, Weak};
 
 use super::interrupt::Interrupt;
-use super::lock;
 use super::meter::Meter;
+use crate::arith::workers::lock;
 use crate::control::{Error, ErrorCode, Result};
 use crate::tuning::lines::{EAGER_ANSWERS, WRITE_BYTES, WRITE_DELAY};
 

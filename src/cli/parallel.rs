@@ -11,13 +11,14 @@ use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::thread::{self, Thread};
 use std::time::Instant;
 
-use super::lock;
+use super::command::Command;
 use super::render::{self, Style};
-use super::session::{Command, Session, Stop};
+use super::session::{Session, Stop};
+use crate::arith::workers::lock;
 use crate::control::{Error, ErrorCode, Progress, Result};
 use crate::language::diagnostic::{Place, Warning};
 use crate::language::source::Source;
-use crate::language::{Answer, Interpreter, Listener, Value};
+use crate::language::{Answer, Interpreter, Listener, PlainReader, Value};
 use crate::tuning::lines::{
     BATCH_LINES, BATCH_TIME, BATCHES_AHEAD, COLLECT_DELAY, LINES_A_THREAD, SHARED_LINE_DIGITS,
 };
@@ -123,7 +124,7 @@ struct Job<'a> {
 
 impl Job<'_> {
     fn work(&self, mut interpreter: Interpreter, style: Style) {
-        let mut source = Source::new(&interpreter.cx);
+        let (mut source, mut plain) = (Source::new(&interpreter.cx), PlainReader::default());
         let mut size = 1;
         while let Some((batch, transcript)) = self.take(size) {
             let started = Instant::now();
@@ -134,15 +135,20 @@ impl Job<'_> {
                 too_large: false,
             };
             for index in batch.clone() {
-                let line = self.lines[index];
-                source.clear();
-                let ran = Command::parse(line).is_none()
-                    && source.push_line(line, self.number + index as u64)
-                    && match interpreter.run_if_independent(&source, &mut scribe) {
-                        Ok(ran) => ran && !std::mem::take(&mut scribe.too_large),
-                        Err(_) => return,
-                    };
-                if !ran {
+                let (line, number) = (self.lines[index], self.number + index as u64);
+                let ran = match plain.read(line, number, &interpreter.cx) {
+                    Some(line) if line.is_list() => Ok(false),
+                    Some(line) => interpreter.run_plain(&line, &mut scribe).map(|()| true),
+                    None => {
+                        source.clear();
+                        match Command::parse(line).is_none() && source.push_line(line, number) {
+                            true => interpreter.run_if_independent(&source, &mut scribe),
+                            false => Ok(false),
+                        }
+                    }
+                };
+                let Ok(ran) = ran else { return };
+                if !ran || std::mem::take(&mut scribe.too_large) {
                     scribe.close(&mut interpreter, Event::HandedBack(index));
                 }
             }

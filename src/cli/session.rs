@@ -6,15 +6,15 @@ use std::io::{self, Read};
 use std::process::ExitCode;
 
 use super::arguments::{Arguments, Input};
-use super::input::Lines;
+use super::command::Command;
+use super::input::{self, Lines};
 use super::interrupt::{self, Interrupt};
 use super::printer::Printer;
-use super::render::diagnostic;
+use super::render::{self, diagnostic};
 use super::{help, parallel};
 use crate::control::{Error, ErrorCode};
-use crate::language::Interpreter;
 use crate::language::source::{self, Source};
-use crate::language::syntax::is_name_part;
+use crate::language::{Interpreter, PlainReader};
 use crate::pictures::text::shorten_numbers;
 
 /// Why no more input is read.
@@ -34,53 +34,13 @@ impl From<Error> for Stop {
     }
 }
 
-/// A line that speaks to the program and is not part of the language.
-pub enum Command<'a> {
-    Help(&'a str),
-    Variables,
-    Quit,
-}
-
-impl<'a> Command<'a> {
-    pub const NAMES: [&'static str; 3] = ["help", "quit", "vars"];
-
-    #[inline]
-    pub fn parse(line: &'a str) -> Option<Self> {
-        if !matches!(
-            line.trim_ascii_start()
-                .as_bytes()
-                .first()?
-                .to_ascii_lowercase(),
-            b'h' | b'q' | b'e' | b'v' | b'?'
-        ) {
-            return None;
-        }
-        let line = line.split('#').next()?.trim().trim_end_matches(';');
-        let mut words = line
-            .split_inclusive('?')
-            .flat_map(|part| part.split([' ', '\t', '(', ')']))
-            .filter(|word| !word.is_empty());
-        match (
-            words.next()?.to_ascii_lowercase().as_str(),
-            words.next().unwrap_or_default(),
-            words.next(),
-        ) {
-            ("help" | "?", topic, None) if topic.chars().all(is_name_part) => {
-                Some(Self::Help(topic))
-            }
-            ("vars", "", None) => Some(Self::Variables),
-            ("quit" | "exit", "", None) => Some(Self::Quit),
-            _ => None,
-        }
-    }
-}
-
 pub struct Session {
     pub interpreter: Interpreter,
     pub printer: Printer,
     pub interrupt: Interrupt,
     /// The lines of a statement that is not yet complete.
     pub source: Source,
+    plain: PlainReader,
 }
 
 impl Session {
@@ -93,6 +53,7 @@ impl Session {
         );
         Self {
             source: Source::new(&cx),
+            plain: PlainReader::default(),
             interpreter: Interpreter::new(cx, arguments.timeout),
             printer,
             interrupt,
@@ -134,7 +95,7 @@ impl Session {
                 .ok_or(Stop::Interrupted)?
             {
                 Ok(Some(block)) => {
-                    let block: Vec<_> = block.split_terminator('\n').collect();
+                    let block = input::split(&block);
                     parallel::run(self, &block, number)?;
                     number += block.len() as u64;
                 }
@@ -153,10 +114,15 @@ impl Session {
 
     /// Takes the line with this number, and runs the statements that it completes.
     pub fn feed(&mut self, line: &str, number: u64) -> Result<(), Stop> {
-        if self.source.is_empty()
-            && let Some(command) = Command::parse(line)
-        {
-            return self.obey(&command);
+        if self.source.is_empty() {
+            if let Some(line) = self.plain.read(line, number, &self.interpreter.cx) {
+                let outcome = self.interpreter.run_plain(&line, &mut self.printer);
+                self.printer.meter.stop();
+                return Ok(outcome?);
+            }
+            if let Some(command) = Command::parse(line) {
+                return self.obey(&command);
+            }
         }
         if self.source.push_line(line, number) {
             self.execute()
@@ -182,10 +148,11 @@ impl Session {
     }
 
     fn obey(&mut self, command: &Command<'_>) -> Result<(), Stop> {
+        let width = render::screen(self.printer.style).columns;
         let text = match command {
             Command::Quit => return Err(Stop::Quit),
-            Command::Help("") => help::overview(),
-            Command::Help(name) => match help::about(name) {
+            Command::Help("") => help::overview(width),
+            Command::Help(name) => match help::about(name, width) {
                 Ok(text) => text,
                 Err(error) => return Ok(self.printer.error(error, None)?),
             },

@@ -64,6 +64,7 @@ pub struct Place {
 pub enum Warning {
     NegatedRemainder,
     DoubleFactorial,
+    RoundedExponent,
     JoinedAcrossSpaces,
     CommasSeparateArguments,
 }
@@ -73,6 +74,7 @@ impl Warning {
         match self {
             Self::NegatedRemainder => "a leading minus covers the whole term: -a % m is -(a % m)",
             Self::DoubleFactorial => "n!! is (n!)!, not the double factorial",
+            Self::RoundedExponent => "/ rounds to an integer, so this power is not a root",
             Self::JoinedAcrossSpaces => "these groups of digits are read as one number",
             Self::CommasSeparateArguments => {
                 "these commas separate arguments, not groups of digits"
@@ -84,6 +86,7 @@ impl Warning {
         match self {
             Self::NegatedRemainder => "write (-a) % m for a remainder that is never negative",
             Self::DoubleFactorial => "write (n!)! if that is what you mean",
+            Self::RoundedExponent => "sqrt(n) is the square root, rounded down",
             Self::JoinedAcrossSpaces => "separate numbers need a line each, or a ; between them",
             Self::CommasSeparateArguments => {
                 "write 1_234_567 for one number, or put a space after each comma"
@@ -93,7 +96,10 @@ impl Warning {
 
     /// Whether this is about a rule of the language, which needs saying only once.
     pub fn is_once_a_run(self) -> bool {
-        matches!(self, Self::NegatedRemainder | Self::DoubleFactorial)
+        matches!(
+            self,
+            Self::NegatedRemainder | Self::DoubleFactorial | Self::RoundedExponent
+        )
     }
 }
 

@@ -1,11 +1,12 @@
 //! From an expression to its value.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 
 use rug::Integer;
 
 use super::answer::Answer;
-use super::builtins::{self, Call, Handler};
+use super::builtins::{self, Arguments, Call, Handler};
 use super::diagnostic::{Outcome, Span, Warning};
 use super::syntax::{Expression, Infix, Node, Operator};
 use super::value::Value;
@@ -54,7 +55,7 @@ impl Evaluator<'_> {
     pub fn call<'c>(
         &self,
         name: &str,
-        arguments: &'c [Expression<'c>],
+        arguments: &[Expression<'_>],
         span: Span,
         cx: &'c Control,
     ) -> Outcome<Call<'c>> {
@@ -65,7 +66,9 @@ impl Evaluator<'_> {
             values.push(self.value(argument)?);
         }
         cx.check().map_err(|error| span.blame(error))?;
-        Ok(Call::new(builtin, values, arguments, span, cx))
+        let spans = arguments.iter().map(|argument| argument.span).collect();
+        let arguments = Cow::Owned(Arguments { values, spans });
+        Ok(Call::new(builtin, arguments, span, cx))
     }
 
     fn negation(&self, inner: &Expression<'_>, span: Span) -> Outcome<Value> {
@@ -101,15 +104,35 @@ impl Evaluator<'_> {
 
     fn chain(&self, first: &Expression<'_>, links: &[(Infix, Expression<'_>)]) -> Outcome<Value> {
         let mut left = self.value(first)?;
+        let mut end = first.span.end;
         for (infix, right) in links {
             let here = |error| first.span.to(right.span).blame(error);
             left = match infix {
                 Infix::And => (is_true(&left) && self.truth(right)?).into(),
                 Infix::Or => (is_true(&left) || self.truth(right)?).into(),
-                _ => self.apply(*infix, left, self.value(right)?).map_err(here)?,
+                _ => {
+                    let value = self.right_operand(*infix, right, end)?;
+                    self.apply(*infix, left, value).map_err(here)?
+                }
             };
+            end = right.span.end;
         }
         Ok(left)
+    }
+
+    /// The operand after `infix`. The one before it ends at `end`.
+    fn right_operand(&self, infix: Infix, operand: &Expression<'_>, end: usize) -> Outcome<Value> {
+        if infix == Infix::Arithmetic(Operator::Power) && operand.is_fraction() {
+            self.warn(Warning::RoundedExponent, operand.span);
+        }
+        // As in 1e-3, 0b101 or 2x3.
+        let is_glued = operand.span.start == end && matches!(operand.node, Node::Variable(_));
+        self.value(operand).map_err(|failure| match is_glued {
+            true => failure.with_hint(
+                "a name after a number multiplies it; write 2*3, 1_000, 0xFF, or 1e9 for 10^9",
+            ),
+            false => failure,
+        })
     }
 
     fn apply(&self, infix: Infix, a: Value, b: Value) -> Result<Value> {

@@ -4,16 +4,17 @@ use std::cell::RefCell;
 use std::time::Duration;
 
 use super::answer::Answer;
-use super::builtins::{self, Handler};
+use super::builtins::{self, Call, Handler};
 use super::diagnostic::{Failure, Outcome, Place, Span, Warning};
 use super::expression::Evaluator;
 use super::parser;
+use super::plain::PlainLine;
 use super::plot::{self, Subject};
 use super::source::Source;
 use super::syntax::{Expression, Loop, Node, Statement};
 use super::value::Value;
 use super::variables::Variables;
-use crate::control::{Control, Error, ErrorCode, Result};
+use crate::control::{Control, Error, ErrorCode, Result, Step};
 
 /// Takes what the statements give, in order.
 pub trait Listener {
@@ -69,38 +70,53 @@ impl Interpreter {
         self.run_if(is_independent, source, listener)
     }
 
+    /// Gives what [`Self::run`] would for the same line.
+    #[inline]
+    pub fn run_plain(&mut self, line: &PlainLine<'_>, listener: &mut dyn Listener) -> Result<()> {
+        self.start_statement(listener);
+        let cx = &self.cx;
+        let place = |span| {
+            let mut source = Source::new(cx);
+            source.push_line(line.text, line.number);
+            source.place(span)
+        };
+        let mut run = Run::new(&mut self.variables, &place, listener);
+        run.answer(&line.call(cx), false)
+            .or_else(|failure| run.fail(failure))
+    }
+
     fn run_if(
         &mut self,
         admit: impl Fn(&[Statement<'_>]) -> bool,
         source: &Source,
         listener: &mut dyn Listener,
     ) -> Result<bool> {
-        let mut run = Run {
-            variables: &mut self.variables,
-            warnings: RefCell::default(),
-            warned: 0,
-            source,
-            listener,
-        };
-        let parsed = match source.text().and_then(|text| parser::parse(text, &self.cx)) {
-            Ok(parsed) => parsed,
-            Err(failure) => return run.fail(failure).map(|()| true),
-        };
-        if !admit(parsed.statements()) {
-            return Ok(false);
-        }
-        for &(warning, span) in source.warnings() {
-            run.listener.warning(warning, source.place(span));
-        }
-        for statement in parsed.statements() {
-            if self.timeout.is_some() {
-                self.cx.restart_clock(self.timeout);
+        let place = |span| source.place(span);
+        let statements = match source.text().and_then(|text| parser::parse(text, &self.cx)) {
+            Ok(statements) if admit(&statements) => statements,
+            Ok(_) => return Ok(false),
+            Err(Failure { error, span }) => {
+                return listener.failure(error, place(span)).map(|()| true);
             }
-            run.listener.next_statement();
+        };
+        for &(warning, span) in source.warnings() {
+            listener.warning(warning, place(span));
+        }
+        for statement in &statements {
+            self.start_statement(listener);
+            let mut run = Run::new(&mut self.variables, &place, listener);
             run.statement(statement, &self.cx)
                 .or_else(|failure| run.fail(failure))?;
         }
         Ok(true)
+    }
+
+    #[inline]
+    fn start_statement(&mut self, listener: &mut dyn Listener) {
+        if self.timeout.is_some() {
+            self.cx.restart_clock(self.timeout);
+        }
+        listener.next_statement();
     }
 }
 
@@ -115,17 +131,35 @@ fn is_independent(statements: &[Statement<'_>]) -> bool {
     }
 }
 
-/// The run of one source.
+/// The run of one statement.
 struct Run<'a> {
     variables: &'a mut Variables,
     warnings: RefCell<Vec<(Warning, Span)>>,
     /// How many of the warnings the listener has had.
     warned: usize,
-    source: &'a Source,
+    /// Whether the `explain` in hand has shown a step.
+    explained: bool,
+    place: &'a dyn Fn(Span) -> Place,
     listener: &'a mut dyn Listener,
 }
 
-impl Run<'_> {
+impl<'r> Run<'r> {
+    #[inline]
+    fn new(
+        variables: &'r mut Variables,
+        place: &'r dyn Fn(Span) -> Place,
+        listener: &'r mut dyn Listener,
+    ) -> Self {
+        Self {
+            variables,
+            warnings: RefCell::default(),
+            warned: 0,
+            explained: false,
+            place,
+            listener,
+        }
+    }
+
     fn evaluator<'a>(&'a self, cx: &'a Control) -> Evaluator<'a> {
         Evaluator {
             variables: self.variables,
@@ -138,7 +172,10 @@ impl Run<'_> {
         match statement {
             Statement::Ask(expression) => self.ask(expression, false, cx)?,
             Statement::Print(expression) => self.ask(expression, true, cx)?,
-            Statement::Explain(inner) => self.statement(inner, &cx.recording())?,
+            Statement::Explain(inner) => {
+                self.explained = false;
+                self.statement(inner, &cx.recording())?;
+            }
             Statement::Plot(expression, path) => self.plot(expression, *path, cx)?,
             Statement::For(repetition) => self.repeat(repetition, cx)?,
             Statement::Assign(name, expression) => {
@@ -195,36 +232,37 @@ impl Run<'_> {
     /// Answers an expression that stands alone or after `print`. Only its outermost call and the
     /// decomposition record steps.
     fn ask(&mut self, expression: &Expression<'_>, print: bool, cx: &Control) -> Outcome<()> {
-        let span = expression.span;
-        let quiet = cx.quiet();
-        let value = match &expression.node {
-            Node::Call(name, arguments) => {
-                let call = self.evaluator(&quiet).call(name, arguments, span, cx)?;
-                let blame = |error| call.blame(error);
-                match call.handler() {
-                    Handler::Expression(function) => function(&call).map_err(blame)?,
-                    Handler::Question(query) | Handler::Query(query) => {
-                        return query(&call)
-                            .and_then(|answer| self.give(&answer, false, cx))
-                            .map_err(blame);
-                    }
-                    Handler::List(list) => {
-                        return list(&call, &mut |answer| self.give(&answer, true, cx))
-                            .map_err(blame);
-                    }
-                }
-            }
-            _ => self.evaluator(&quiet).value(expression)?,
-        };
-        let answer = match value {
-            Value::Integer(n) if !print && !expression.is_condition() => {
-                cx.check().and_then(|()| builtins::decompose(&n, cx))
-            }
-            value => Ok(Answer::Value(value)),
-        };
-        answer
-            .and_then(|answer| self.give(&answer, false, cx))
+        let (span, quiet) = (expression.span, cx.quiet());
+        if let Node::Call(name, arguments) = &expression.node {
+            let call = self.evaluator(&quiet).call(name, arguments, span, cx)?;
+            return self.answer(&call, print);
+        }
+        let value = self.evaluator(&quiet).value(expression)?;
+        self.show(value, print || expression.is_condition(), cx)
             .map_err(|error| span.blame(error))
+    }
+
+    #[inline]
+    fn answer(&mut self, call: &Call<'_>, print: bool) -> Outcome<()> {
+        let cx = call.cx;
+        let outcome = cx.check().and_then(|()| match call.handler() {
+            Handler::Expression(function) => self.show(function(call)?, print, cx),
+            Handler::Question(query) | Handler::Query(query) => match &query(call) {
+                Ok(answer) => self.give(answer, false, cx),
+                Err(error) => Err(error.clone()),
+            },
+            Handler::List(list) => list(call, &mut |answer| self.give(&answer, true, cx)),
+        });
+        outcome.map_err(|error| call.blame(error))
+    }
+
+    /// Decomposes an integer, unless it is only to be printed.
+    fn show(&mut self, value: Value, print: bool, cx: &Control) -> Result<()> {
+        let answer = match value {
+            Value::Integer(n) if !print => cx.check().and_then(|()| builtins::decompose(&n, cx))?,
+            value => Answer::Value(value),
+        };
+        self.give(&answer, false, cx)
     }
 
     fn plot(
@@ -257,20 +295,30 @@ impl Run<'_> {
     }
 
     /// Hands over an answer, after the steps that led to it.
+    #[inline]
     fn give(&mut self, answer: &Answer, in_list: bool, cx: &Control) -> Result<()> {
         self.pass_on_warnings();
         if cx.is_recording() {
-            for step in cx.take_steps() {
-                self.listener.answer(&Answer::steps(step), false)?;
-            }
+            self.give_steps(cx.take_steps(), answer)?;
         }
         self.variables.remember(answer);
         self.listener.answer(answer, in_list)
     }
 
+    fn give_steps(&mut self, mut steps: Vec<Step>, answer: &Answer) -> Result<()> {
+        if steps.is_empty() && !self.explained && !matches!(answer, Answer::Steps(_)) {
+            steps.push(Step::sentence("There are no steps to show for this."));
+        }
+        self.explained = true;
+        steps
+            .into_iter()
+            .try_for_each(|step| self.listener.answer(&Answer::steps(step), false))
+    }
+
+    #[inline]
     fn pass_on_warnings(&mut self) {
         for &(warning, span) in &self.warnings.get_mut()[self.warned..] {
-            self.listener.warning(warning, self.source.place(span));
+            self.listener.warning(warning, (self.place)(span));
             self.warned += 1;
         }
     }
@@ -278,7 +326,7 @@ impl Run<'_> {
     fn fail(&mut self, Failure { error, span }: Failure) -> Result<()> {
         self.pass_on_warnings();
         let interruption = (error.code() == ErrorCode::Interrupted).then(|| error.clone());
-        self.listener.failure(error, self.source.place(span))?;
+        self.listener.failure(error, (self.place)(span))?;
         interruption.map_or(Ok(()), Err)
     }
 }

@@ -7,6 +7,7 @@ pub mod diagnostic;
 mod expression;
 pub mod interpreter;
 mod parser;
+mod plain;
 mod plot;
 mod ring_operators;
 pub mod source;
@@ -16,5 +17,8 @@ mod variables;
 
 pub use answer::Answer;
 pub use interpreter::{Interpreter, Listener};
+#[cfg(feature = "bench-internals")]
+pub use parser::parse;
+pub use plain::PlainReader;
 pub use value::Value;
 pub use variables::Variables;

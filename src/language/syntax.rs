@@ -119,6 +119,20 @@ impl Expression<'_> {
         }
     }
 
+    /// Whether this is written like `(1/2)`, and the division is not exact.
+    pub fn is_fraction(&self) -> bool {
+        match &self.node {
+            Node::Group(inner) => inner.is_fraction(),
+            Node::Chain(first, links) => match (&first.node, &links[..]) {
+                (Node::Word(a), [(Infix::Arithmetic(Operator::Divide), divisor)]) => {
+                    matches!(divisor.node, Node::Word(b @ 1..) if a % b != 0)
+                }
+                _ => false,
+            },
+            _ => false,
+        }
+    }
+
     /// Whether the value is a 1 or 0 that stands for yes or no.
     pub fn is_condition(&self) -> bool {
         match &self.node {

@@ -57,10 +57,14 @@ impl Variables {
     }
 
     /// Keeps the number in `answer` as `ans`, in the old one's allocation where it can.
+    #[inline]
     pub fn remember(&mut self, answer: &Answer) {
         match (answer, &mut self.ans) {
             (Answer::Squares(sum), Some(Value::Integer(ans))) => match sum.total() {
-                Natural::Word(n) => ans.assign(n),
+                Natural::Word(n) => match u64::try_from(n) {
+                    Ok(n) => ans.assign(n),
+                    Err(_) => ans.assign(n),
+                },
                 Natural::Big(n) => ans.assign(n),
             },
             (Answer::Squares(sum), ans) => *ans = Some(sum.n().into()),
@@ -83,12 +87,10 @@ impl Variables {
             format!("it is a function: {}", builtin.signature())
         } else if let Some(other) = closest(name, known.chain(builtins::all().map(|b| b.name))) {
             format!("did you mean '{other}'?")
-        } else if name.starts_with(['x', 'X'])
-            && name[1..].starts_with(|c: char| c.is_ascii_digit())
-        {
-            "multiplication is written with *".into()
+        } else if matches!(name, "x" | "y") {
+            format!("give it a value first, as in {name} = 7; form(n, d) solves x^2 + d*y^2 = n")
         } else {
-            "give it a value first, as in n = 7".into()
+            "give it a value first, as in n = 7, or type help".into()
         };
         Error::new(
             ErrorCode::Name,

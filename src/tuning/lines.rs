@@ -9,6 +9,10 @@ use std::time::Duration;
 /// at its end; a larger one costs memory.
 pub const READ_BYTES: usize = 1 << 20;
 
+/// A line of plain numbers up to this long is read a word at a time, in quadratic time. On a longer
+/// one GMP's conversion gains, and the cost of the grammar does not matter.
+pub const PLAIN_LINE_BYTES: u64 = 2000;
+
 /// Output is written once this much has gathered: what a pipe holds.
 pub const WRITE_BYTES: usize = 1 << 16;
 

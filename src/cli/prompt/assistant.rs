@@ -9,8 +9,8 @@ use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
+use crate::cli::command::Command;
 use crate::cli::render::{Role, Style};
-use crate::cli::session::Command;
 use crate::language::builtins;
 use crate::language::syntax::{KEYWORDS, is_keyword, is_name_part, last_word};
 

@@ -13,8 +13,9 @@ use editor::Editor;
 use paste::WrappedNumber;
 use terminal::{Terminal, Typed};
 
+use super::command::Command;
 use super::render::{Role, diagnostic};
-use super::session::{Command, Session, Stop};
+use super::session::{Session, Stop};
 use crate::control::{Error, ErrorCode};
 use crate::language::source::Source;
 

@@ -8,7 +8,7 @@ use rustyline::{
 
 use super::assistant::LONG_LINE;
 use super::terminal::has_input;
-use crate::cli::lock;
+use crate::arith::workers::lock;
 
 /// Holds back the keys at the end of a long line for as long as more are waiting, then inserts
 /// them together. Where a terminal does not mark a paste, rustyline would redraw the whole line

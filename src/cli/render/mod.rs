@@ -8,10 +8,9 @@ mod style;
 mod text;
 mod tsv;
 
-use std::fmt::Write;
 use std::time::Duration;
 
-pub use style::{Format, Role, Style};
+pub use style::{Format, Role, Style, screen};
 
 use crate::control::Result;
 use crate::language::Answer;
@@ -35,12 +34,16 @@ pub fn answer(answer: &Answer, style: Style, out: &mut String) -> Result<()> {
 /// Appends `n` in decimal, without allocating if it is a word.
 #[inline]
 fn push_natural(out: &mut String, n: Natural<'_>) {
-    match n {
-        Natural::Word(n) => match u64::try_from(n) {
-            Ok(n) => out.push_str(itoa::Buffer::new().format(n)),
-            Err(_) => out.push_str(itoa::Buffer::new().format(n)),
+    let word = match n {
+        Natural::Word(n) => n,
+        Natural::Big(n) => match n.to_u128() {
+            Some(n) => n,
+            None => return out.push_str(&n.to_string_radix(10)),
         },
-        Natural::Big(n) => drop(write!(out, "{n}")),
+    };
+    match u64::try_from(word) {
+        Ok(n) => out.push_str(itoa::Buffer::new().format(n)),
+        Err(_) => out.push_str(itoa::Buffer::new().format(word)),
     }
 }
 

@@ -4,26 +4,9 @@ use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::Path;
 
-use terminal_size::{Height, Width, terminal_size_of};
-
-use super::{Format, Role, Style, diagnostic, json};
+use super::{Format, Role, Style, diagnostic, json, screen};
 use crate::control::{Error, ErrorCode, Result};
-use crate::pictures::{Scene, Screen};
-
-/// The columns and rows assumed of a pipe.
-const PAGE: (Width, Height) = (Width(80), Height(50));
-
-/// Standard output, as it is now.
-pub fn screen(style: Style) -> Screen {
-    let size = style.terminal.then(|| terminal_size_of(io::stdout()));
-    let (Width(columns), Height(rows)) = size.flatten().unwrap_or(PAGE);
-    Screen {
-        columns: columns.into(),
-        rows: rows.into(),
-        unicode: style.unicode,
-        color: style.color,
-    }
-}
+use crate::pictures::Scene;
 
 pub fn render(scene: &Scene, path: Option<&str>, style: Style, out: &mut String) -> Result<()> {
     if let Some(path) = path {

@@ -1,7 +1,6 @@
 //! A recorded step, in each format. Text is aligned and shortened; the others keep every digit.
 
-use super::picture::screen;
-use super::{Format, Role, Style, json};
+use super::{Format, Role, Style, json, screen};
 use crate::control::Step;
 use crate::pictures::Screen;
 use crate::pictures::text::{shorten_numbers, wrap};

@@ -2,11 +2,14 @@
 
 use std::borrow::Cow;
 use std::env;
-use std::io::IsTerminal;
+use std::io::{self, IsTerminal};
 use std::time::Duration;
 
 use clap::{ColorChoice, ValueEnum};
 use colored::Colorize;
+use terminal_size::{Height, Width, terminal_size_of};
+
+use crate::pictures::Screen;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -41,6 +44,21 @@ pub enum Role {
     Warning,
     Keyword,
     Function,
+}
+
+/// The columns and rows assumed of a pipe.
+const PAGE: (Width, Height) = (Width(80), Height(50));
+
+/// Standard output, as it is now.
+pub fn screen(style: Style) -> Screen {
+    let size = style.terminal.then(|| terminal_size_of(io::stdout()));
+    let (Width(columns), Height(rows)) = size.flatten().unwrap_or(PAGE);
+    Screen {
+        columns: columns.into(),
+        rows: rows.into(),
+        unicode: style.unicode,
+        color: style.color,
+    }
 }
 
 impl Style {

@@ -1,5 +1,6 @@
 //! The arguments of a call, as a handler sees them.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
@@ -9,40 +10,44 @@ use rug::Integer;
 use super::{Builtin, Handler};
 use crate::control::{Control, Error, ErrorCode, Result};
 use crate::language::diagnostic::{Failure, Span};
-use crate::language::syntax::Expression;
 use crate::language::value::Value;
+
+/// The value of each argument, and where it was written.
+#[derive(Clone, Default)]
+pub struct Arguments {
+    pub values: Vec<Value>,
+    pub spans: Vec<Span>,
+}
 
 /// Arguments are counted from 0. An error made here names its argument and points at it; any other
 /// error from a handler points at the whole call.
 pub struct Call<'a> {
     pub cx: &'a Control,
     builtin: &'static Builtin,
-    values: Vec<Value>,
+    arguments: Cow<'a, Arguments>,
     /// For each argument that is in a ring, the integer that it equals. Empty if none is in a ring.
     integers: Vec<Option<Integer>>,
-    arguments: &'a [Expression<'a>],
     culprit: Cell<Span>,
 }
 
 impl<'a> Call<'a> {
+    #[inline]
     pub(in crate::language) fn new(
         builtin: &'static Builtin,
-        values: Vec<Value>,
-        arguments: &'a [Expression<'a>],
+        arguments: Cow<'a, Arguments>,
         span: Span,
         cx: &'a Control,
     ) -> Self {
         let mut integers = Vec::new();
-        for (index, value) in values.iter().enumerate() {
+        for (index, value) in arguments.values.iter().enumerate() {
             if let Value::Ring(z) = value {
-                integers.resize(values.len(), None);
+                integers.resize(arguments.values.len(), None);
                 integers[index] = z.to_integer();
             }
         }
         Self {
             cx,
             builtin,
-            values,
             integers,
             arguments,
             culprit: Cell::new(span),
@@ -56,12 +61,12 @@ impl<'a> Call<'a> {
 
     /// All the arguments.
     pub fn values(&self) -> &[Value] {
-        &self.values
+        &self.arguments.values
     }
 
     /// An argument that must equal an integer.
     pub fn integer(&self, index: usize) -> Result<&Integer> {
-        match &self.values[index] {
+        match &self.values()[index] {
             Value::Integer(n) => Ok(n),
             Value::Ring(_) => self.integers[index]
                 .as_ref()
@@ -98,7 +103,7 @@ impl<'a> Call<'a> {
 
     /// Makes `error` point at an argument.
     pub fn at(&self, index: usize, error: Error) -> Error {
-        self.culprit.set(self.arguments[index].span);
+        self.culprit.set(self.arguments.spans[index]);
         error
     }
 
@@ -115,6 +120,7 @@ impl<'a> Call<'a> {
         self.builtin.handler
     }
 
+    /// The argument that an error was about, or else the whole call.
     pub(in crate::language) fn blame(&self, error: Error) -> Failure {
         self.culprit.get().blame(error)
     }

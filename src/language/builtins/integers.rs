@@ -54,7 +54,9 @@ pub const BUILTINS: &[Builtin] = &[
         help: "the square root, rounded down",
         example: ("print sqrt(99)", "9"),
         handler: Handler::Expression(|call| {
-            Ok(Integer::from(call.at_least(0, 0)?.sqrt_ref()).into())
+            let hint = "root(d) is an exact square root, in a ring: root(-1) is i";
+            let n = call.at_least(0, 0).map_err(|error| error.with_hint(hint))?;
+            Ok(Integer::from(n.sqrt_ref()).into())
         }),
     },
     Builtin {

@@ -8,7 +8,7 @@ mod rings;
 mod squares;
 pub mod tables;
 
-pub use call::Call;
+pub use call::{Arguments, Call};
 pub use squares::decompose;
 
 use super::answer::{Answer, Sink};
@@ -70,12 +70,17 @@ pub fn is_expression(name: &str) -> bool {
 }
 
 pub fn is_list(name: &str, count: usize) -> bool {
-    find(name, count).is_ok_and(|builtin| matches!(builtin.handler, Handler::List(_)))
+    entry(name, count).is_some_and(|builtin| matches!(builtin.handler, Handler::List(_)))
 }
 
 /// The entry for a call of `name` with `count` arguments.
+pub fn entry(name: &str, count: usize) -> Option<&'static Builtin> {
+    named(name).find(|builtin| builtin.parameters.len() == count)
+}
+
+/// The same, or an error that says what is wrong with the call.
 pub fn find(name: &str, count: usize) -> Result<&'static Builtin> {
-    if let Some(builtin) = named(name).find(|builtin| builtin.parameters.len() == count) {
+    if let Some(builtin) = entry(name, count) {
         return Ok(builtin);
     }
     let signatures: Vec<_> = named(name).map(Builtin::signature).collect();
@@ -90,22 +95,30 @@ pub fn find(name: &str, count: usize) -> Result<&'static Builtin> {
     .with_hint(format!("write {}", signatures.join(" or "))))
 }
 
-pub fn unknown(name: &str) -> Error {
+/// A hint at what is meant by a `name` that no function has.
+pub fn suggestion(name: &str) -> Option<String> {
     let elsewhere = match name.to_ascii_lowercase().replace('_', "").as_str() {
         "nextprime" => Some("prime(n)"),
         "primorial" => Some("pp(n)"),
         "fibonacci" => Some("fib(n)"),
         "factorial" => Some("n!"),
         "isqrt" | "sqrtint" => Some("sqrt(n)"),
+        "pow" => Some("a^b"),
+        "mod" => Some("a % m"),
+        "lcm" => Some("a*b/gcd(a, b)"),
         "twosquares" => Some("squares(n, 2)"),
         "threesquares" => Some("squares(n, 3)"),
         "foursquares" | "foursq" => Some("squares(n, 4)"),
         _ => None,
     };
-    let hint = match elsewhere.or_else(|| closest(name, all().map(|builtin| builtin.name))) {
-        Some(other) => format!("did you mean '{other}'?"),
-        None => "help lists the functions; to multiply, write * before the bracket".into(),
-    };
+    let other = elsewhere.or_else(|| closest(name, all().map(|builtin| builtin.name)))?;
+    Some(format!("did you mean '{other}'?"))
+}
+
+fn unknown(name: &str) -> Error {
+    let hint = suggestion(name).unwrap_or_else(|| {
+        "help lists the functions; to multiply, write * before the bracket".into()
+    });
     Error::new(
         ErrorCode::Name,
         format!("unknown function {}", quoted(name)),

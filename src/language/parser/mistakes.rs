@@ -31,7 +31,9 @@ pub fn explain(text: &str, error: &Error<Rule>) -> Failure {
         rest,
         expected,
     };
-    let (message, hint) = mistake.known().unwrap_or_else(|| (mistake.general(), None));
+    let (message, hint) = mistake
+        .known()
+        .unwrap_or_else(|| (mistake.general(), mistake.example()));
     let failure = Span::new(start, start + length).syntax_error(message);
     match hint {
         Some(hint) => failure.with_hint(hint),
@@ -53,6 +55,28 @@ impl Mistake<'_> {
         self.expected.contains(&rule)
     }
 
+    /// The first word of the statement in hand, in lower case.
+    fn first_word(&self) -> String {
+        let statement = self.before.rsplit([';', '\n', '{']).next();
+        let statement = statement.unwrap_or_default().trim_start();
+        let word = statement.split(|c| !is_name_part(c)).next();
+        word.unwrap_or_default().to_ascii_lowercase()
+    }
+
+    /// How a statement of this kind is written.
+    fn example(&self) -> Option<String> {
+        let ends_with_keyword = is_keyword(last_word(self.before));
+        let example = match self.first_word().as_str() {
+            "for" => "for n in 1..10 { print n }",
+            "if" => "if n > 1 { print n } else { print 0 }",
+            "explain" if ends_with_keyword => "explain 2026",
+            "plot" if ends_with_keyword => "plot allsquares(325, 2)",
+            "print" if ends_with_keyword => "print 2^10",
+            _ => return None,
+        };
+        Some(format!("as in {example}"))
+    }
+
     /// The message and hint for a slip that people often make.
     fn known(&self) -> Option<(String, Option<String>)> {
         let is_digit = |c: char| c.is_ascii_digit();
@@ -64,7 +88,56 @@ impl Mistake<'_> {
                 .get(1..)
                 .is_some_and(|next| next.starts_with(is_digit));
         let is = |word: &str| self.found.eq_ignore_ascii_case(word);
+        let after_digits = self.rest.trim_start_matches(|c| c == '.' || is_digit(c));
         let (message, hint) = match self.found {
+            _ if self.first_word() == "while" => (
+                "there is no while",
+                "a loop is written for n in 1..10 { print n }",
+            ),
+            _ if self.first_word() == "foursq" => (
+                "foursq is already running",
+                "type what comes after its name, as in 2026",
+            ),
+            _ if matches!(self.first_word().as_str(), "let" | "var" | "const") && after_operand => {
+                ("a variable needs no declaration", "write n = 7")
+            }
+            ":" if self.rest.starts_with(":=") => ("there is no operator :=", "write n = 7"),
+            "=" if self.before.ends_with(['+', '-', '*', '/', '%', '^']) => {
+                ("an operator cannot be joined to =", "write n = n + 1")
+            }
+            "<" | ">" if self.before.ends_with(self.found) => {
+                ("there are no shifts", "multiply or divide by a power of 2")
+            }
+            ">" if self.before.is_empty() => (
+                "a line cannot start with >",
+                "in a transcript > is the prompt; leave it out",
+            ),
+            "√" => (
+                "a square root is written as a function",
+                "sqrt(n) rounds down; root(d) is exact, in a ring",
+            ),
+            "\"" if !self.expects(Rule::path) => (
+                "there are no strings",
+                "quotes only enclose a file name, as in plot 2026 to \"squares.svg\"",
+            ),
+            "" if self.before.ends_with('%') => (
+                "% needs a number after it",
+                "a % m is a remainder; there are no percentages",
+            ),
+            "." if self.rest.starts_with("..") && self.first_word() != "for" => (
+                "a range can only stand in a for",
+                "write for n in 1..10 { n }; a function takes two arguments, as in primetable(1, 10)",
+            ),
+            "." if between_digits && after_digits.starts_with("E+") => (
+                "values are integers, and a spreadsheet may have rounded this one",
+                "save the column as text, so that it keeps every digit",
+            ),
+            "," if self.first_word() == "print"
+                && !between_digits
+                && !self.expects(Rule::close) =>
+            {
+                ("print takes one value", "write print a; print b")
+            }
             "." if between_digits && self.expects(Rule::dots) => return None,
             "." if between_digits => (
                 "a point is ambiguous here: values are integers, so it is no decimal point",

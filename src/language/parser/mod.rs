@@ -2,11 +2,11 @@
 
 mod mistakes;
 mod operators;
-mod shortcut;
 
 use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 
+use super::builtins;
 use super::diagnostic::{Outcome, Span};
 use super::syntax::{Expression, Infix, Loop, Node, Statement};
 use crate::control::Control;
@@ -17,29 +17,7 @@ struct Grammar;
 
 /// The statements in `text`, whose brackets must nest no deeper than the limit, since pest recurses
 /// on them. `cx` limits the size of a literal.
-pub fn parse<'a>(text: &'a str, cx: &Control) -> Outcome<Parsed<'a>> {
-    match shortcut::shortcut(text, cx) {
-        Some(statement) => Ok(Parsed::One(statement)),
-        None => by_grammar(text, cx).map(Parsed::Many),
-    }
-}
-
-/// Statements. The commonest case needs no allocation.
-pub enum Parsed<'a> {
-    One(Statement<'a>),
-    Many(Vec<Statement<'a>>),
-}
-
-impl<'a> Parsed<'a> {
-    pub fn statements(&self) -> &[Statement<'a>] {
-        match self {
-            Self::One(statement) => std::slice::from_ref(statement),
-            Self::Many(statements) => statements,
-        }
-    }
-}
-
-fn by_grammar<'a>(text: &'a str, cx: &Control) -> Outcome<Vec<Statement<'a>>> {
+pub fn parse<'a>(text: &'a str, cx: &Control) -> Outcome<Vec<Statement<'a>>> {
     let pairs =
         Grammar::parse(Rule::program, text).map_err(|error| mistakes::explain(text, &error))?;
     Builder { cx }.statements(pairs)
@@ -63,6 +41,12 @@ fn parts(pair: Pair<'_, Rule>) -> impl Iterator<Item = Pair<'_, Rule>> {
 
 fn required<'a>(parts: &mut impl Iterator<Item = Pair<'a, Rule>>) -> Pair<'a, Rule> {
     parts.next().expect("the grammar requires this part")
+}
+
+/// Whether a call before `=` is like the `f(x)` of `f(x) = x^2`.
+fn is_definition(name: &str, parameters: &[Expression<'_>]) -> bool {
+    let is_name = |parameter: &Expression<'_>| matches!(parameter.node, Node::Variable(_));
+    builtins::named(name).next().is_none() && parameters.iter().all(is_name)
 }
 
 impl Builder<'_> {
@@ -132,6 +116,12 @@ impl Builder<'_> {
         let right = self.expression(right, 0)?;
         Ok(match left.node {
             Node::Variable(name) => Statement::Assign(name, right),
+            Node::Call(name, ref parameters) if is_definition(name, parameters) => {
+                let failure = left.span.syntax_error("functions cannot be defined");
+                return Err(
+                    failure.with_hint("a loop can repeat a formula: for n in 1..9 { n^2 + 1 }")
+                );
+            }
             _ => Statement::Print(left.then(Infix::Equal, right)),
         })
     }

@@ -28,6 +28,13 @@ pub fn max_length(cx: &Control) -> usize {
     usize::try_from(3 * cx.max_digits().max(DEFAULT_MAX_DIGITS)).unwrap_or(usize::MAX)
 }
 
+/// Whether `line` is a number in quotes, as a spreadsheet saves `"1,000,003"` or an empty cell.
+fn is_quoted_number(line: &str) -> bool {
+    let cell = line.trim().strip_prefix('"');
+    cell.and_then(|rest| rest.strip_suffix('"'))
+        .is_some_and(|cell| !cell.contains(|c: char| c == '"' || c.is_alphabetic()))
+}
+
 /// One line, or as many as it takes to close every bracket and give every operator its operand.
 #[derive(Default)]
 pub struct Source {
@@ -132,7 +139,7 @@ impl Source {
 
     /// The cleaned text, which is safe to parse.
     #[inline]
-    pub(super) fn text(&self) -> Outcome<&str> {
+    pub fn text(&self) -> Outcome<&str> {
         match &self.fault {
             Some(fault) => Err(fault.clone()),
             None if self.needs_joining => Ok(&self.joined.text),
@@ -148,6 +155,7 @@ impl Source {
     /// with a backslash.
     fn scan(&mut self, line: &str, origin: usize) -> bool {
         let bytes = line.as_bytes();
+        let is_cell = origin == 0 && is_quoted_number(line);
         let (mut at, mut raised, mut spliced) = (0, false, false);
         while let Some(c) = line[at..].chars().next() {
             let (start, from) = (at, origin + at);
@@ -181,6 +189,7 @@ impl Source {
                     spliced = true;
                     break;
                 }
+                Sign::Plain('"') if is_cell => {}
                 Sign::Plain('"') => at += self.quotation(&line[at..], from, origin + at),
                 Sign::Plain(c) => {
                     self.needs_joining |=
