@@ -5,7 +5,7 @@ use super::segment::sift;
 use super::small_primes::primes_below;
 use super::word::Word;
 use crate::control::{Control, Error, Result};
-use crate::tuning::factoring::SEGMENT;
+use crate::tuning::segments::SEGMENT;
 
 /// The highest n that [`nth_prime`] serves.
 pub const HIGHEST_INDEX: u64 = 1_000_000_000_000;

@@ -1,4 +1,4 @@
-//! Counting the primes up to x without listing them.
+//! Counting the primes up to x without listing them, as `primal` would have to.
 
 use super::small_primes::primes_below;
 use super::word::Word;

@@ -99,6 +99,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn without_partial_factors(mut self) -> Self {
+        self.0.partial_factors = None;
+        self
+    }
+
     pub(crate) fn partial_factors(&self) -> Option<&PartialFactors> {
         self.0.partial_factors.as_ref()
     }

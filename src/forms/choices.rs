@@ -4,9 +4,7 @@ use std::collections::HashSet;
 use std::hash::Hash;
 
 use crate::control::{Control, Progress, Result};
-
-/// The most dead ends that are remembered. It bounds the memory; the answers do not depend on it.
-const MAX_DEAD_ENDS: usize = 1 << 19;
+use crate::tuning::forms::MAX_DEAD_ENDS;
 
 /// A tree with one level for each prime.
 pub trait Choices {

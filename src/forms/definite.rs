@@ -13,12 +13,10 @@ use super::search::{Wanted, search};
 use super::substitution::{Substitution, Vector};
 use super::{Finding, Form};
 use crate::control::{Control, Result};
-
-/// If y can have at most this many bits, each y is tried and n is not factored.
-const SCANNED_BITS: u32 = 14;
+use crate::tuning::forms::SCANNED_BITS;
 
 /// Solutions of an equation with a primitive positive definite form and n > 0: all of them, or else
-/// one with its images under the symmetries of the form.
+/// one, perhaps with its images under the symmetries of the form.
 pub fn solve(
     equation: &Equation,
     discriminant: &Integer,
@@ -42,8 +40,14 @@ pub fn solve(
             if cx.is_recording() && explained.is_none() {
                 explained = Some(root.clone());
             }
-            let images = reduced.images(point.map(|value| value * &root.scale));
-            points.extend(images.iter().map(|image| back.apply(image)));
+            let point = point.map(|value| value * &root.scale);
+            // The symmetries of a diagonal form with a < c only change signs.
+            let Form { a, b, c } = &reduced.form;
+            if wanted == Wanted::One && b.is_zero() && a != c && back.is_identity() {
+                points.insert(point);
+            } else {
+                points.extend(reduced.images(point).iter().map(|image| back.apply(image)));
+            }
             Ok(())
         })?;
         if let Some(root) = explained {
@@ -51,7 +55,7 @@ pub fn solve(
             if root.scale != 1 {
                 cx.note(|| format!("Multiply x and y by g = {}.", root.scale));
             }
-            if back != Substitution::identity() {
+            if !back.is_identity() {
                 cx.note(|| format!("The point of the given form is then {back}."));
             }
         }

@@ -6,6 +6,7 @@ use super::Finding;
 use crate::arith::factor::{factor, written};
 use crate::arith::small_primes::primes_below;
 use crate::control::{Control, Error, Result};
+use crate::tuning::forms::{COSTLY_BITS, HOPELESS_BITS, presuming_bound};
 
 /// Powers of pairwise coprime numbers whose product is |n|.
 pub struct Factors {
@@ -13,12 +14,6 @@ pub struct Factors {
     /// Whether all the numbers are known to be prime. If not, the last is only presumed to be.
     pub complete: bool,
 }
-
-/// Above this many bits a modular power takes so long that a perfect power is ruled out first.
-const COSTLY_BITS: u32 = 4096;
-
-/// Above this many bits nothing is presumed: only a number made of smaller primes can be answered.
-const HOPELESS_BITS: u32 = 1 << 17;
 
 /// What `attempt` finds with the factors of n ≠ 0. It first gets the small primes and the rest as if
 /// that were prime, which spares a prime its primality test and some composites their factoring.
@@ -43,16 +38,16 @@ pub fn with_factors<T>(
 }
 
 fn presume(n: &Integer, cx: &Control) -> Result<Option<Factors>> {
-    // The divisions cost about a hundredth of the modular power that follows.
-    let bound = (n.significant_bits() / 64)
-        .saturating_pow(2)
-        .clamp(32, 1 << 16);
     let (mut powers, mut rest) = (Vec::new(), n.clone());
-    for (index, &p) in primes_below(bound).iter().enumerate() {
-        if index % 64 == 63 {
+    for (index, &p) in primes_below(presuming_bound(n.significant_bits()))
+        .iter()
+        .enumerate()
+    {
+        let divides = rest.is_divisible_u(p);
+        if divides || index % 64 == 63 {
             cx.check()?;
         }
-        if rest.is_divisible_u(p) {
+        if divides {
             let exponent = rest.remove_factor_mut(&p.into());
             powers.push((p.into(), exponent));
         }

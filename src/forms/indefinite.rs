@@ -11,19 +11,13 @@ use super::search::{Wanted, search};
 use super::substitution::{Substitution, Vector, squared_length};
 use super::{Finding, Form};
 use crate::control::{Control, Error, Result};
+use crate::tuning::forms::{FURTHER_ROOTS, SMALL_AUTOMORPH_BITS};
 
 /// A cycle can have about √D forms, and the least solution as many digits.
 const MAX_DISCRIMINANT: u64 = 100_000_000_000_000;
 
-/// How many more roots are tried, for a smaller solution, after the first that gives one.
-const FURTHER_ROOTS: u64 = 31;
-
 /// A solution is built only if its estimated length is within this many bits of the shortest.
 const ESTIMATE_SLACK: f64 = 64.0;
-
-/// The automorph is used to shrink a solution if it has at most this many bits. With a larger one,
-/// the shorter way round the cycle is as good.
-const SMALL_AUTOMORPH_BITS: f64 = 65_536.0;
 
 /// A small solution of an equation with a primitive form and n ≠ 0.
 pub fn solve(equation: &Equation, discriminant: &Integer, cx: &Control) -> Result<Finding<Vector>> {
@@ -43,7 +37,7 @@ pub fn solve(equation: &Equation, discriminant: &Integer, cx: &Control) -> Resul
             back: problem.back.times(&back),
         };
         let mut routes = Vec::new();
-        let wanted = Wanted::AtMost(FURTHER_ROOTS);
+        let wanted = Wanted::Nearby(FURTHER_ROOTS);
         match search(problem, &class, wanted, cx, |_, route| {
             routes.push(route);
             Ok(())
@@ -144,7 +138,7 @@ impl Class<'_> {
                     point[0], point[1]
                 )
             });
-            if self.back != Substitution::identity() {
+            if !self.back.is_identity() {
                 cx.note(|| format!("The point of the given form is then {}.", self.back));
             }
         }

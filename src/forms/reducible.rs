@@ -9,12 +9,7 @@ use super::factors::with_factors;
 use super::substitution::{Substitution, Vector, squared_length};
 use super::{Finding, Form};
 use crate::control::{Control, Result};
-
-/// How many more divisors are tried, for a smaller solution, after the first that gives one.
-const FURTHER_DIVISORS: u32 = 4096;
-
-/// Fewer are tried if they would have more bits than this together.
-const FURTHER_BITS: u32 = 1 << 22;
+use crate::tuning::forms::further_divisors;
 
 /// The rows are linear forms whose product is the primitive `form`, of discriminant `root`².
 fn linear_factors(form: &Form, root: &Integer) -> Substitution {
@@ -31,27 +26,29 @@ fn linear_factors(form: &Form, root: &Integer) -> Substitution {
 }
 
 /// A small solution for n > 0 and a primitive form that is the square of a linear one.
-pub fn solve_square(equation: &Equation, cx: &Control) -> Finding<Vector> {
+pub fn solve_square(equation: &Equation, cx: &Control) -> Result<Finding<Vector>> {
     let factors = linear_factors(&equation.form, &Integer::ZERO);
     if !equation.n.is_perfect_square() {
         let [linear, _] = factors.rows();
-        return Finding::Impossible(format!(
+        return Ok(Finding::Impossible(format!(
             "the form is ({linear})^2, and {} is not a square",
             equation.n
-        ));
+        )));
     }
     let root = equation.n.clone().sqrt();
     cx.note(|| {
         let [linear, _] = factors.rows();
         format!("The form is ({linear})^2, and n is {root}^2. Euclid's algorithm solves {linear} = {root}.")
     });
+    cx.check()?;
     let [[p, _], [q, _]] = factors.columns;
     let (_, x, y) = p.clone().extended_gcd(q.clone(), Integer::new());
+    cx.check()?;
     let (x, y) = (x * &root, y * &root);
     // The solutions lie along (q, −p); this is the one nearest to the origin.
     let along = Integer::from(&x * &q) - &y * &p;
     let (k, _) = along.div_rem_round(Integer::from(p.square_ref()) + q.square_ref());
-    Finding::Found([x - q * &k, y + p * k])
+    Ok(Finding::Found([x - q * &k, y + p * k]))
 }
 
 /// A small solution for n ≠ 0 and a primitive form whose discriminant is a square other than 0.
@@ -62,6 +59,7 @@ pub fn solve_product(
 ) -> Result<Finding<Vector>> {
     let n = &equation.n;
     let linear = linear_factors(&equation.form, &discriminant.clone().sqrt());
+    cx.check()?;
     let product = || linear.rows().map(|row| format!("({row})")).join("*");
     cx.note(|| {
         format!(
@@ -72,7 +70,7 @@ pub fn solve_product(
     let [[p, r], [q, s]] = &linear.columns;
     let determinant = Integer::from(p * s) - q * r;
     let inverse = linear.clone().adjugate();
-    let patience = FURTHER_DIVISORS.min(FURTHER_BITS / n.significant_bits());
+    let patience = further_divisors(n.significant_bits());
     with_factors(n, cx, |factors| {
         let splittings = Splittings {
             sign: n.signum_ref().into(),
@@ -80,7 +78,7 @@ pub fn solve_product(
             modulus: &determinant,
         };
         let mut solutions = Vec::new();
-        explore(&splittings, patience.into(), cx, |pair| {
+        explore(&splittings, patience, cx, |pair| {
             let point = inverse.apply(pair);
             let is_integral = point.iter().all(|value| value.is_divisible(&determinant));
             if is_integral {

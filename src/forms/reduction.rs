@@ -86,6 +86,10 @@ pub fn reduce_with_substitution(
     discriminant: &Integer,
     cx: &Control,
 ) -> Result<(Form, Substitution)> {
+    let Form { a, b, c } = form;
+    if discriminant.is_negative() && !b.is_negative() && b <= a && a <= c {
+        return Ok((form.clone(), Substitution::identity()));
+    }
     let mut forward = Substitution::identity();
     let reduced = reduce(
         form.clone(),

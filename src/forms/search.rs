@@ -15,10 +15,12 @@ const MAX_LISTED_ROOTS: u64 = 1 << 20;
 /// The most bits that those roots may have together.
 const MAX_LISTED_BITS: u64 = 1 << 30;
 
-/// How many roots are wanted once one has given a solution.
+/// Which of the roots that give solutions are wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Wanted {
-    AtMost(u64),
+    One,
+    /// Those among this many more roots, after the first.
+    Nearby(u64),
     All,
 }
 
@@ -93,7 +95,8 @@ fn try_roots<E: Equivalence>(
 ) -> Result<bool> {
     let (n, discriminant) = (&tree.problem.equation.n, &tree.problem.discriminant);
     let (patience, excess) = match wanted {
-        Wanted::AtMost(count) => (count, None),
+        Wanted::One => (0, None),
+        Wanted::Nearby(count) => (count, None),
         Wanted::All => match check_listable(&tree.options(), n) {
             Ok(()) => (u64::MAX, None),
             // An empty list is never too long, so one solution is looked for all the same.

@@ -10,6 +10,7 @@ use super::obstruction::congruence_obstruction;
 use super::search::Wanted;
 use super::substitution::Vector;
 use super::{Finding, Form, Solution, definite, indefinite, reducible};
+use crate::arith::factor::with_progress_restated;
 use crate::control::{Control, Error, Result};
 
 /// One solution of `form` = `n`, for any form, or the reason why there is none. If b is 0, then x
@@ -17,11 +18,10 @@ use crate::control::{Control, Error, Result};
 pub fn solve(n: &Integer, form: &Form, cx: &Control) -> Result<Finding<Solution>> {
     let (n, form) = (n.clone(), form.clone());
     let equation = Arc::new(Equation { form, n });
-    let mut points = match points(&equation, Wanted::AtMost(0), cx)? {
-        Finding::Found(points) => points,
+    let found = match points(&equation, Wanted::One, cx)? {
+        Finding::Found(mut points) => points.pop_last().expect("a finding is not empty"),
         Finding::Impossible(reason) => return Ok(Finding::Impossible(reason)),
     };
-    let found = points.pop_last().expect("a finding is not empty");
     let point = if equation.form.b.is_zero() {
         found.map(Integer::abs)
     } else if found < [Integer::ZERO, Integer::ZERO] {
@@ -69,6 +69,7 @@ fn points(given: &Equation, wanted: Wanted, cx: &Control) -> Result<Finding<BTre
     if content.is_zero() {
         return Ok(Finding::Impossible("the form is always 0".into()));
     }
+    cx.check()?;
     let mut discriminant = form.discriminant();
     if !discriminant.is_positive() {
         let is_negative = form.a.is_negative() || form.c.is_negative();
@@ -80,8 +81,9 @@ fn points(given: &Equation, wanted: Wanted, cx: &Control) -> Result<Finding<BTre
             content = -content;
         }
     }
+    let stopped = |error| with_progress_restated(error, n);
     if content == 1 {
-        return primitive_points(given, &discriminant, wanted, cx);
+        return primitive_points(given, &discriminant, wanted, cx).map_err(stopped);
     }
     let Some(primitive) = given.divided_by(&content) else {
         let content = content.abs();
@@ -91,7 +93,7 @@ fn points(given: &Equation, wanted: Wanted, cx: &Control) -> Result<Finding<BTre
     };
     cx.note(|| format!("Divide both sides by {content}: {primitive}."));
     discriminant /= content.square();
-    let finding = primitive_points(&primitive, &discriminant, wanted, cx)?;
+    let finding = primitive_points(&primitive, &discriminant, wanted, cx).map_err(stopped)?;
     Ok(primitive.standing_for(given, finding))
 }
 
@@ -113,8 +115,9 @@ fn primitive_points(
             "Solve {form} = n for n = {n}. The discriminant b^2 - 4ac = {discriminant} is {kind}."
         )
     });
+    cx.check()?;
     let one = if discriminant.is_zero() {
-        reducible::solve_square(equation, cx)
+        reducible::solve_square(equation, cx)?
     } else if let Some(reason) = congruence_obstruction(equation, discriminant) {
         Finding::Impossible(reason)
     } else if discriminant.is_negative() {

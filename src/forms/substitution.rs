@@ -27,7 +27,11 @@ impl Substitution {
     }
 
     pub fn identity() -> Self {
-        Self::from_rows([1, 0], [0, 1])
+        Self::from_rows([1.into(), Integer::ZERO], [Integer::ZERO, 1.into()])
+    }
+
+    pub fn is_identity(&self) -> bool {
+        self.columns == [[1, 0], [0, 1]]
     }
 
     pub fn apply(&self, [x, y]: &Vector) -> Vector {
@@ -37,6 +41,9 @@ impl Substitution {
 
     /// The substitution that applies `inner` and then this one.
     pub fn times(&self, inner: &Self) -> Self {
+        if inner.is_identity() {
+            return self.clone();
+        }
         let columns = inner.columns.each_ref().map(|column| self.apply(column));
         Self { columns }
     }

@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::primes::Splitting;
 use super::{Element, Ring};
-use crate::arith::factor::{factor, written};
+use crate::arith::factor::{Powers, factor, with_progress_made, written};
 use crate::arith::modular_roots::sqrt_if_prime;
 use crate::control::{Control, Error, Result, Step};
 
@@ -73,20 +73,33 @@ impl Element {
     }
 
     /// The prime factors of the norm. The square of the content is never factored as such.
-    fn factor_norm(&self, cx: &Control) -> Result<Vec<(Integer, u32)>> {
+    fn factor_norm(&self, cx: &Control) -> Result<Powers> {
         let (x, y) = (&self.doubled[0], &self.doubled[1]);
         let mut content = match self.ring.has_halves() {
             true => (Integer::from(x - y) >> 1u32).gcd(y),
             false => Integer::from(x.gcd_ref(y)) >> 1,
         };
-        let mut factors = factor(&content, cx)?;
+        let norm = self.norm();
+        let stopped = |error: Error, mut primes: Powers, times: u32| {
+            let found = error.partial_factors().map(|found| &found.primes[..]);
+            primes.extend(
+                found
+                    .unwrap_or_default()
+                    .iter()
+                    .map(|(p, e)| (p.clone(), times * e)),
+            );
+            with_progress_made(error, &norm, primes)
+                .with_hint("the factoring that was stopped is that of the norm")
+        };
+        let mut factors = factor(&content, cx).map_err(|error| stopped(error, Vec::new(), 2))?;
         content.square_mut();
-        let mut rest = self.norm().div_exact(&content);
+        let mut rest = Integer::from(norm.div_exact_ref(&content));
         for (p, exponent) in &mut factors {
             cx.check()?;
             *exponent = 2 * *exponent + rest.remove_factor_mut(p);
         }
-        factors.extend(factor(&rest, cx)?);
+        let others = factor(&rest, cx).map_err(|error| stopped(error, factors.clone(), 1))?;
+        factors.extend(others);
         factors.sort_unstable();
         Ok(factors)
     }

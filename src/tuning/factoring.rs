@@ -1,4 +1,4 @@
-//! Tuning of factoring, lists and the table of primes.
+//! Tuning of factoring.
 //!
 //! To measure one of these, time `foursq --threads 1` on a file of the queries that it names, with
 //! inputs on both sides of the value.
@@ -8,6 +8,9 @@
 pub const WORD_TRIAL_BOUND: u64 = 1024;
 
 /// A word of up to this many bits is split by Pollard's rho alone, a longer one by elliptic curves.
+///
+/// Both are our own: on 19-digit semiprimes the `machine-factor` crate, which has rho alone, takes
+/// several times as long, and it cannot stop at the first prime that rules out two squares.
 pub const WORD_RHO_BITS: u32 = 40;
 
 /// The steps of rho that come before the curves, for the small factors that most words have.
@@ -48,8 +51,8 @@ pub struct Curves {
 pub fn glance(bits: u32) -> Option<Curves> {
     let (b1, b2, count) = match bits {
         ..=95 => return None,
-        96..=110 => (200, 6_000, 2),
-        111..=192 => (300, 10_000, 10),
+        96..=SETTLED_BITS => (200, 6_000, 2),
+        121..=192 => (300, 10_000, 10),
         193..=384 => (300, 10_000, 6),
         385..=640 => (200, 6_000, 3),
         641..=960 => (150, 4_000, 2),
@@ -84,32 +87,19 @@ pub const ROUNDS: [(u32, Curves); 10] = {
 pub const SIEVE_BITS: u32 = 365;
 
 /// The largest composite that goes to the `ecm` crate. It opens with a primality test that cannot be
-/// stopped, which takes about half a second at this size.
+/// stopped, which takes about half a second at this size. Past it Pollard's rho goes on alone.
 pub const CURVE_BITS: u32 = 16_384;
-
-/// How many numbers are sieved at a time for primes. Their flags should stay in the second cache.
-pub const SEGMENT: usize = 1 << 18;
-
-/// How far `len` candidates of this many bits are sieved for the table of primes. A prime costs the
-/// sieve one division, and saves len/p of the modular powers. Time `primetable` far out.
-pub fn table_depth(len: usize, bits: u32) -> u64 {
-    (len as u64 * u64::from(bits.min(1 << 16) / 32 + 1).pow(2)).max(1 << 8)
-}
-
-/// The table walks over all sums of two squares in a segment, in place of one modular power for each
-/// prime, while the square root of the primes is at most this many times the segment's length.
-pub const WALK_REACH: u64 = 4;
 
 /// The dimensions of the small sieve. Time `factor` of semiprimes; all the optima are broad.
 #[derive(Clone, Copy, Debug)]
 pub struct SieveShape {
     /// The size of the factor base. More primes make relations easier to find, but more are needed.
     pub primes: usize,
-    /// The values of each polynomial that are sieved: a multiple of 64, up to 2^16.
+    /// The values of each polynomial that are sieved: a power of two, from 2^6 to 2^15.
     pub length: usize,
     /// Smaller primes cost the sieve much and tell it little, so they are left out.
     pub least_sieved: u16,
-    /// How many bits a candidate may lack, for the primes left out. More means more trial division.
+    /// How many bits a candidate may lack, for the primes left out. More means more candidates.
     pub slack: u32,
     /// The bound on the one large prime of a relation, as a multiple of the largest in the base.
     pub large_factor: u64,
@@ -121,13 +111,14 @@ pub fn sieve_shape(bits: u32) -> SieveShape {
         73..=84 => (96, 1 << 13, 20, 4, 50),
         85..=94 => (144, 1 << 13, 30, 7, 40),
         95..=104 => (192, 1 << 14, 30, 8, 40),
-        105..=114 => (288, 1 << 14, 30, 8, 40),
-        115..=125 => (400, 1 << 14, 30, 9, 40),
-        126..=138 => (512, 1 << 15, 40, 12, 50),
-        139..=149 => (768, 1 << 15, 50, 12, 70),
-        150..=159 => (1072, 1 << 15, 60, 13, 90),
-        160..=170 => (1400, 1 << 15, 60, 14, 120),
-        _ => (1920, 1 << 15, 80, 15, 120),
+        105..=114 => (288, 1 << 14, 40, 10, 50),
+        115..=125 => (400, 1 << 14, 60, 13, 60),
+        126..=138 => (608, 1 << 15, 100, 16, 60),
+        139..=152 => (896, 1 << 15, 150, 18, 100),
+        153..=163 => (1344, 1 << 15, 150, 19, 120),
+        164..=174 => (1920, 1 << 15, 200, 21, 120),
+        175..=190 => (2800, 1 << 15, 250, 22, 150),
+        _ => (3200, 1 << 15, 300, 26, 300),
     };
     SieveShape {
         primes,
@@ -138,9 +129,27 @@ pub fn sieve_shape(bits: u32) -> SieveShape {
     }
 }
 
-/// The largest composite that goes to the small sieve. Above it `rusqsieve`, which is slow to start
-/// but uses every thread, is ahead.
-pub const SMALL_SIEVE_BITS: u32 = 176;
+/// How many bits a candidate may still lack once the primes left out are counted in, for powers of
+/// primes and rounding. More means more trial division, fewer loses relations.
+pub const SECOND_SLACK: u32 = 3;
 
-/// A bare number sieves a composite of up to this many bits, which takes about three milliseconds.
-pub const SETTLED_BITS: u32 = 110;
+/// The bound on the typical prime factor of a polynomial's leading coefficient. Smaller primes give
+/// more polynomials to a family, but are lost to the sieve.
+pub const LARGEST_FACTOR_OF_A: u16 = 4000;
+
+/// From this size the small sieve shares its work among threads. Below, starting them costs more.
+pub const THREADED_SIEVE_BITS: u32 = 140;
+
+/// How many families of polynomials each thread sieves before the relations are collected. More
+/// keep the threads busy, but more are wasted after the last relation that was needed.
+pub const FAMILIES_A_THREAD: usize = 6;
+
+/// The largest composite that goes to the small sieve, which is all that its words can hold.
+///
+/// It is our own because `rusqsieve` is tuned for longer numbers. On one Zen 3 thread that takes 10
+/// times as long at 100 bits, 3.5 times at 166 and 1.9 times at 208.
+pub const SMALL_SIEVE_BITS: u32 = 216;
+
+/// A bare number sieves a composite of up to this many bits, so that every number of up to 36 digits
+/// is settled. The hardest take about five milliseconds, and each 10 bits more would double that.
+pub const SETTLED_BITS: u32 = 120;

@@ -1,7 +1,9 @@
 //! Elliptic curves and Pollard's p − 1, from the `ecm` crate.
 //!
 //! What the crate finds depends on the number, the bounds and the seed, and not on the threads. It
-//! needs even bounds and n > 1, and its only failures are then "nothing found" and "interrupted".
+//! needs even bounds and n > 1, and its only failures are then "nothing found" and "interrupted". Each
+//! call opens with trial division and a primality test, neither of which can be stopped. The second
+//! stage takes up to 256 MiB a thread.
 
 use std::ops::ControlFlow;
 

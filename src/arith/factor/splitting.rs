@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::{curves, rho, sieve, siqs};
+use super::{curves, large_sieve, rho, small_sieve};
 use crate::control::{Control, Result};
 use crate::tuning::factoring::{
     CURVE_BITS, ROUNDS, SETTLED_BITS, SIEVE_BITS, SMALL_SIEVE_BITS, glance,
@@ -14,8 +14,8 @@ pub fn attempt(n: &Integer, index: usize, cx: &Control) -> Result<Option<(Intege
     let bits = n.significant_bits();
     let by_sieve = || {
         let divisor = match bits {
-            ..=SMALL_SIEVE_BITS => siqs::divisor(n, cx)?,
-            _ => sieve::divisor(n, cx)?,
+            ..=SMALL_SIEVE_BITS => small_sieve::divisor(n, cx)?,
+            _ => large_sieve::divisor(n, cx)?,
         };
         Ok(divisor.map(|divisor| (divisor, "The quadratic sieve")))
     };

@@ -3,10 +3,11 @@ use std::time::Duration;
 use rug::integer::IsPrime;
 use rug::ops::Pow;
 
+use super::word::factor_word;
 use super::*;
 use crate::control::ErrorCode;
 use crate::testing::Random;
-use crate::tuning::factoring::{ROUNDS, SMALL_SIEVE_BITS};
+use crate::tuning::factoring::ROUNDS;
 
 fn number(text: &str) -> Integer {
     text.parse().unwrap()
@@ -128,26 +129,41 @@ fn each_method_finds_a_planted_factor() {
         p
     );
     let (p, q) = (random.prime(50, 2, 1), random.prime(60, 2, 1));
-    assert_eq!(sieve::divisor(&(q * &p), cx).unwrap().unwrap(), p);
+    assert_eq!(large_sieve::divisor(&(q * &p), cx).unwrap().unwrap(), p);
 }
 
 #[test]
 fn the_small_sieve_splits_numbers_of_every_size() {
     let (mut random, cx) = (Random::new(5), &Control::new());
     let sizes = (66..100).flat_map(|bits| [bits; 8]).chain(100..130);
-    for bits in sizes.chain([140, 150, 161, SMALL_SIEVE_BITS]) {
+    for bits in sizes.chain([140, 150, 161, 170, 180]) {
         let low = 18 + random.below(bits / 2 - 17);
         let (p, q) = (random.prime(low, 2, 1), random.prime(bits - low, 2, 1));
-        let divisor = siqs::divisor(&Integer::from(&p * &q), cx).unwrap();
+        let divisor = small_sieve::divisor(&Integer::from(&p * &q), cx).unwrap();
         assert!(divisor == Some(p) || divisor == Some(q), "{bits} bits");
+    }
+}
+
+#[test]
+fn the_small_sieve_finds_the_same_divisor_on_any_number_of_threads() {
+    let mut random = Random::new(6);
+    for _ in 0..3 {
+        let n: Integer = [36; 4]
+            .map(|bits| random.prime(bits, 2, 1))
+            .iter()
+            .product();
+        let [one, three] = [1, 3].map(|threads| {
+            small_sieve::divisor(&n, &Control::new().with_threads(threads)).unwrap()
+        });
+        assert!(one.is_some() && one == three, "{n}");
     }
 }
 
 #[test]
 fn a_stopped_factoring_tells_what_it_found() {
     let mut random = Random::new(4);
-    // One goes on to the sieve, and one stays with the curves.
-    for (bits, phase) in [(105, "sieve"), (300, "curves")] {
+    // One goes on to each sieve, and one stays with the curves.
+    for (bits, phase) in [(80, "sieve"), (112, "sieve"), (300, "curves")] {
         let hard = random.prime(bits, 2, 1) * random.prime(bits, 2, 1);
         let flag = std::sync::Arc::new(std::sync::atomic::AtomicBool::new(false));
         let cx = Control::new().with_cancel_flag(flag.clone());

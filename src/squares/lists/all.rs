@@ -49,7 +49,12 @@ pub fn all_squares(
                 path.roots.push(floor.clone());
                 continue;
             }
-            for pair in Pairs::new(&path.rest, cx)?.sorted(&floor, cx)? {
+            // The factors of a remainder would pass for those of n.
+            let pairs = Pairs::new(&path.rest, cx).map_err(|error| match path.rest == *n {
+                true => error,
+                false => error.without_partial_factors(),
+            })?;
+            for pair in pairs.sorted(&floor, cx)? {
                 cx.check()?;
                 let roots = path.roots.iter().cloned().chain(pair).collect();
                 if visit(Decomposition::new(n.clone(), roots)?)?.is_break() {

@@ -12,7 +12,8 @@ use crate::arith::word::Word;
 use crate::arith::word_sqrt::word_sqrt_mod;
 use crate::control::{Control, Error, Progress, Result};
 use crate::squares::{Natural, Proof};
-use crate::tuning::factoring::SEGMENT;
+use crate::tuning::factoring::SETTLED_BITS;
+use crate::tuning::segments::SEGMENT;
 
 /// The largest squarefree part, as a power of ten. Past it a segment's sums would overflow.
 const LIMIT_EXPONENT: u32 = 15;
@@ -30,12 +31,13 @@ pub fn count_odd(n: &Integer, k: u32, cx: &Control) -> Result<Integer> {
     }
     let past_limit = || {
         Error::limit(format!(
-            "for k = {k}, n is limited to 10^{LIMIT_EXPONENT}, apart from square factors that are \
-             small or evident"
+            "for k = {k}, n without its square factors may be at most 10^{LIMIT_EXPONENT}"
         ))
+        .with_hint("square factors are not looked for in a part of more than 36 digits")
     };
     let primes = factor_unless(n, &cx.quiet(), |part| {
-        part.status >= Status::Untested && part.exponent % 2 == 1
+        let is_hard = part.value.significant_bits() > SETTLED_BITS;
+        part.status >= Status::Untested && is_hard && part.exponent % 2 == 1
     })?;
     let primes = primes.ok_or_else(past_limit)?;
     let odd_powers: Powers = primes

@@ -12,7 +12,7 @@ use crate::arith::word::Word;
 use crate::control::{Control, Progress, Result};
 use crate::squares::Decomposition;
 use crate::squares::prime::{prime_as_two_squares, word_prime_as_two_squares};
-use crate::tuning::factoring::{SEGMENT, WALK_REACH, table_depth};
+use crate::tuning::segments::{SEGMENT, WALK_REACH, table_depth};
 
 /// Visits 2 and each prime p ≡ 1 mod 4 with `low` ≤ p ≤ `high`, ascending, as two squares.
 ///

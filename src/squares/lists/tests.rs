@@ -7,7 +7,7 @@ use rug::ops::Pow;
 use super::*;
 use crate::arith::small_primes::primes_below;
 use crate::control::{Control, ErrorCode};
-use crate::tuning::factoring::SEGMENT;
+use crate::tuning::segments::SEGMENT;
 
 type Rows = Vec<Vec<Integer>>;
 

@@ -1,7 +1,8 @@
 //! The quadratic sieve of the `rusqsieve` crate.
 //!
 //! With several threads its relations come in the order of their finding, but it always factors to
-//! the end, so the result is the same. It takes composites of up to 400 bits.
+//! the end, so the result is the same. It takes composites of up to 400 bits. It asks whether to go on
+//! after each family of polynomials, and not at all during the linear algebra.
 
 use std::sync::atomic::Ordering;
 

@@ -5,8 +5,9 @@
 
 use std::collections::HashSet;
 
-use super::base::Base;
+use super::base::{Base, inverse};
 use crate::arith::word::Word;
+use crate::tuning::factoring::LARGEST_FACTOR_OF_A;
 
 /// Chooses values of `a` close to the one that keeps the polynomial smallest over the interval.
 pub struct Coefficients<'a> {
@@ -24,8 +25,12 @@ impl<'a> Coefficients<'a> {
     pub fn new(base: &'a Base, length: usize) -> Self {
         let target = (base.kn.clone() * 8u32).sqrt() / length;
         // More and smaller factors give more polynomials for each `a`, but are lost to the sieve.
-        let preferred = base.primes[base.primes.len() / 8].max(60);
-        let factor_count = (target.significant_bits() / (preferred.ilog2() + 1)).max(3);
+        // They must lie well inside the base, so that there is a choice on both sides.
+        let largest = base.primes[base.primes.len() / 3].min(LARGEST_FACTOR_OF_A);
+        let mut factor_count = 3;
+        while target.clone().root(factor_count) > largest {
+            factor_count += 1;
+        }
         let ideal = target.clone().root(factor_count);
         Self {
             primes: &base.primes,
@@ -37,10 +42,14 @@ impl<'a> Coefficients<'a> {
             random: 0,
         }
     }
+}
+
+impl Iterator for Coefficients<'_> {
+    type Item = Vec<usize>;
 
     /// The indices of the prime factors of a new `a`. All but one are drawn from around the centre,
     /// and from further away as repeats come; the last makes the product fit.
-    pub fn next(&mut self) -> Option<Vec<usize>> {
+    fn next(&mut self) -> Option<Vec<usize>> {
         for tries in 0..10_000 {
             let reach = 2 * self.factor_count + tries / 4;
             let low = self.centre.saturating_sub(reach).max(2);
@@ -95,33 +104,35 @@ impl Polynomial {
             .iter()
             .map(|&i| u128::from(base.primes[i]))
             .product();
-        // Each term is a root of kn modulo one prime of `a`, and 0 modulo the others.
-        let term = |&i: &usize| {
+        // Each term is a root of kn modulo one prime q of `a`, and 0 modulo the others: scale·a/q.
+        let scaled = |&i: &usize| {
             let q = u32::from(base.primes[i]);
-            let others = a / u128::from(q);
-            let scale = u32::from(base.roots[i]) * inverse(residue(others, q), q) % q;
-            others * u128::from(scale.min(q - scale))
+            let others = (a / u128::from(q) % u128::from(q)) as u32;
+            let scale = u32::from(base.roots[i]) * inverse(others, q) % q;
+            (q, scale.min(q - scale))
         };
-        let terms: Vec<u128> = factors.iter().map(term).collect();
-        let size = base.primes.len();
-        let mut roots = [vec![0; size], vec![0; size]];
-        let mut shifts = vec![vec![0; size]; terms.len()];
-        let mut logs = vec![0; size];
-        for i in (0..size).filter(|i| !factors.contains(i)) {
-            let (p, root) = (u32::from(base.primes[i]), u32::from(base.roots[i]));
-            let reciprocal = inverse(residue(a, p), p);
-            let mut centre = length as u32 / 2;
-            for (&term, shifts) in terms.iter().zip(&mut shifts) {
-                let half = residue(term, p) * reciprocal % p;
-                shifts[i] = (2 * half % p) as u16;
-                centre += p - half;
-            }
-            let offset = root * reciprocal % p;
-            roots[0][i] = ((centre + offset) % p) as u16;
-            roots[1][i] = ((centre + p - offset) % p) as u16;
-            // log₂ p, rounded.
-            logs[i] = (p * p).ilog2().div_ceil(2) as u8 * u8::from(root != 0);
+        let scales: Vec<(u32, u32)> = factors.iter().map(scaled).collect();
+        let term = |&(q, scale): &(u32, u32)| a / u128::from(q) * u128::from(scale);
+        let terms: Vec<u128> = scales.iter().map(term).collect();
+        // Modulo each prime the roots are centre ± offset: length/2 − b/a ± √kn/a.
+        let mut offsets = base.roots.clone();
+        let mut centres = vec![length as u16 / 2; offsets.len()];
+        base.multiply(&mut centres, &base.ones);
+        let mut shifts = Vec::new();
+        let mut logs = base.logs.clone();
+        for (&factor, &(_, scale)) in factors.iter().zip(&scales) {
+            let mut half = vec![scale as u16; offsets.len()];
+            base.multiply(&mut half, base.inverses_of(factor));
+            base.multiply(&mut offsets, base.inverses_of(factor));
+            base.subtract(&mut centres, &half);
+            let mut shift = half.clone();
+            base.add(&mut shift, &half);
+            shifts.push(shift);
+            logs[factor] = 0;
         }
+        let mut roots = [centres.clone(), centres];
+        base.add(&mut roots[0], &offsets);
+        base.subtract(&mut roots[1], &offsets);
         Self {
             factors,
             roots,
@@ -146,11 +157,9 @@ impl Polynomial {
         let turns_negative = (self.index >> changed) & 2 == 0;
         self.b += self.terms[changed] * if turns_negative { -2 } else { 2 };
         for roots in &mut self.roots {
-            let moves = self.shifts[changed].iter().zip(&base.primes);
-            for (root, (&shift, &p)) in roots.iter_mut().zip(moves) {
-                let down = if turns_negative { p - shift } else { shift };
-                let borrowed = if *root < down { p } else { 0 };
-                *root = root.wrapping_sub(down).wrapping_add(borrowed);
+            match turns_negative {
+                true => base.add(roots, &self.shifts[changed]),
+                false => base.subtract(roots, &self.shifts[changed]),
             }
         }
         true
@@ -162,18 +171,4 @@ impl Polynomial {
         let multiple = y.wrapping_mul(y).wrapping_sub(self.kn);
         (y, multiple.wrapping_mul(self.a_inverse))
     }
-}
-
-fn residue(n: u128, p: u32) -> u32 {
-    (n % u128::from(p)) as u32
-}
-
-/// 1/a modulo a prime that does not divide it.
-fn inverse(a: u32, p: u32) -> u32 {
-    let (mut r, mut t) = ((p, a), (0, 1));
-    while r.1 > 1 {
-        t = (t.1, t.0 - (r.0 / r.1) as i32 * t.1);
-        r = (r.1, r.0 % r.1);
-    }
-    (t.1 + if t.1 < 0 { p as i32 } else { 0 }) as u32
 }
