@@ -9,9 +9,9 @@ use foursq::internals::*;
 use rug::Integer;
 use rug::rand::RandState;
 
-/// The most bits that 2, 4, 5, 10, 17, 33, … limbs hold in the lanes.
+/// About the most bits that 2, 4, 5, 10, 17, 33, … limbs hold in the lanes.
 const POWER_BITS: [u32; 12] = [
-    101, 205, 257, 517, 881, 1713, 2545, 3325, 5041, 8369, 16_637, 34_993,
+    99, 201, 252, 507, 864, 1680, 2496, 3363, 4995, 8310, 16_317, 34_983,
 ];
 
 fn main() {
@@ -31,12 +31,13 @@ fn odd_numbers(bits: u32, count: usize) -> Vec<Integer> {
         .collect()
 }
 
-/// Eight powers at once.
+/// A power in each lane.
 #[divan::bench(args = POWER_BITS, max_time = 0.1)]
 fn lanes(bencher: Bencher, bits: u32) {
-    let (candidates, cx) = (odd_numbers(bits, LANES), one_thread());
+    let size = Kernel::new(true).batch_size(bits);
+    let (candidates, cx) = (odd_numbers(bits, size), one_thread());
     bencher
-        .counter(LANES)
+        .counter(size)
         .bench_local(|| Kernel::new(true).euler_test(&candidates, &cx));
 }
 
@@ -68,7 +69,7 @@ fn gmp(bencher: Bencher, bits: u32) {
 /// About 14 squarings of powers that are too long to finish.
 #[divan::bench(consts = [true, false], args = [100_000, 300_000, 1_000_000, 2_000_000], sample_count = 1)]
 fn huge<const SIMD: bool>(bencher: Bencher, bits: u32) {
-    let candidates = odd_numbers(bits, if SIMD { LANES } else { 1 });
+    let candidates = odd_numbers(bits, Kernel::new(SIMD).batch_size(0));
     let (stop, first) = (Arc::new(AtomicBool::new(false)), OnceLock::new());
     let cx = one_thread()
         .with_cancel_flag(Arc::clone(&stop))

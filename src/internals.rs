@@ -1,7 +1,7 @@
 //! The parts that `benches/` measures. None of this is promised to stay.
 
 pub use crate::arith::euclid::first_remainder_within;
-pub use crate::arith::kernel::{Kernel, LANES};
+pub use crate::arith::kernel::Kernel;
 pub use crate::arith::sieve::Candidates;
 pub use crate::cli::render::{Format, Style, answer as render};
 pub use crate::control::Control;

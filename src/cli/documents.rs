@@ -40,7 +40,7 @@ const ENVIRONMENT: [(&str, &str); 3] = [
 pub fn requested(arguments: &Arguments) -> Option<String> {
     if arguments.version {
         let (major, minor, patch) = (gmp::VERSION, gmp::VERSION_MINOR, gmp::VERSION_PATCHLEVEL);
-        let kernel = kernel::name(!arguments.no_simd);
+        let kernel = kernel::Kernel::new(!arguments.no_simd).name();
         return Some(format!(
             "{NAME_AND_VERSION}\nGMP {major}.{minor}.{patch}\nkernel: {kernel}\n"
         ));

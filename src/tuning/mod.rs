@@ -2,6 +2,8 @@
 
 pub mod factoring;
 pub mod forms;
+#[cfg(target_arch = "x86_64")]
+pub mod kernel;
 pub mod lines;
 pub mod search;
 pub mod segments;

@@ -1,33 +1,7 @@
-//! Tuning of the candidate search, the sieve and the vector kernel.
+//! Tuning of the candidate search and its sieve.
 //!
 //! The values are for a Zen 4 core. `scripts/bench NAME` measures a part, and `scripts/compare` the
 //! whole. Only [`sieve_bits`] and [`window`] can change an answer, and they depend on size alone.
-
-#[cfg(target_arch = "x86_64")]
-pub use vector::*;
-
-#[cfg(target_arch = "x86_64")]
-mod vector {
-    use std::ops::RangeInclusive;
-
-    /// From this many limbs, a product in the lanes is Karatsuba's: a quarter fewer multiplications
-    /// for more passes over memory. Measure: `scripts/bench lanes`.
-    pub const KARATSUBA_PRODUCT_LIMBS: usize = 40;
-
-    /// The same for a square, whose schoolbook form is twice as cheap.
-    pub const KARATSUBA_SQUARE_LIMBS: usize = 64;
-
-    /// Above this size candidates go to GMP, whose FFT products draw level with the lanes at twice
-    /// the size and can be stopped sooner. Measure: `scripts/bench huge`.
-    pub const LANES_MAX_BITS: u32 = 1_000_000;
-
-    /// Where one power is faster in vectors than in GMP: below, carries and latency dominate; above,
-    /// the products are quadratic and GMP's are not. Measure: `scripts/bench single gmp`.
-    pub const SINGLE_BITS: RangeInclusive<u32> = 560..=52_000;
-
-    /// About a millisecond of work in the lanes, after which they look for a cancellation.
-    pub const LIMB_PRODUCTS_BETWEEN_CHECKS: usize = 1 << 20;
-}
 
 /// The largest exponent bits × limbs^1.7 that is left to `mpz_powm`, which cannot be interrupted:
 /// about a quarter of a second. Longer powers divide at each step, which is slower.

@@ -1,30 +1,27 @@
-//! The inner loops, each twice: in AVX-512 IFMA and portable. The twins give identical results, so
-//! that nothing above this module depends on which one ran.
+//! The inner loops, in vectors and portable. All kernels give identical results, so that nothing
+//! above this module depends on which one ran.
+
+#![allow(
+    clippy::duplicate_mod,
+    reason = "`vector` is compiled for each instruction set"
+)]
 
 #[cfg(target_arch = "x86_64")]
+mod fma;
+#[cfg(target_arch = "x86_64")]
 mod ifma;
+#[cfg(all(target_arch = "x86_64", test, feature = "emulate-ifma"))]
+mod ifma_emulation;
 mod portable;
 #[cfg(test)]
 mod tests;
+
+use std::sync::LazyLock;
 
 use rug::Integer;
 
 use super::divisors::Divisors;
 use crate::control::{Control, Result};
-#[cfg(target_arch = "x86_64")]
-use crate::tuning::search::{LANES_MAX_BITS, SINGLE_BITS};
-
-/// How many candidates the vector kernel tests at once.
-pub const LANES: usize = 8;
-
-/// The name of the kernel that this processor runs, with `simd` allowed or not.
-pub fn name(simd: bool) -> &'static str {
-    match Kernel::new(simd) {
-        #[cfg(target_arch = "x86_64")]
-        Kernel::Ifma(_) => "AVX-512 IFMA",
-        Kernel::Portable => "portable",
-    }
-}
 
 /// What 2^((p−1)/2) modulo p says about p.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,37 +43,66 @@ impl Verdict {
 /// The coefficients of a + b·t − c·t², none negative.
 pub type Coefficients = [Integer; 3];
 
-#[derive(Clone, Copy, Debug)]
-pub enum Kernel {
-    #[cfg(target_arch = "x86_64")]
-    Ifma(ifma::Ifma),
-    Portable,
+/// The kernel of one instruction set.
+trait Vectors: Sync {
+    fn name(&self) -> &'static str;
+    fn limb_bits(&self) -> u32;
+    /// Whether software stands in for the instructions.
+    fn is_emulated(&self) -> bool;
+    fn batch_size(&self, bits: u32) -> usize;
+    fn euler_test(&self, candidates: &[Integer], cx: &Control) -> Result<Vec<Verdict>>;
+    /// Whether [`Self::power`] takes an odd modulus of this size, and is faster than GMP.
+    fn speeds_one_power(&self, bits: u32) -> bool;
+    fn power(
+        &self,
+        base: &Integer,
+        exponent: &Integer,
+        modulus: &Integer,
+        cx: &Control,
+    ) -> Result<Integer>;
+    fn strike(&self, digits: &[[u64; 3]], primes: &[Divisors], survivors: &mut Vec<u16>);
 }
+
+/// The inner loops in one instruction set, or portable.
+#[derive(Clone, Copy)]
+pub struct Kernel(Option<&'static dyn Vectors>);
 
 impl Kernel {
     /// The fastest that this processor has; without `simd`, the portable one.
     pub fn new(simd: bool) -> Self {
-        match simd {
-            #[cfg(target_arch = "x86_64")]
-            true => ifma::Ifma::detect().map_or(Self::Portable, Self::Ifma),
-            _ => Self::Portable,
-        }
+        static FASTEST: LazyLock<Option<&dyn Vectors>> = LazyLock::new(|| {
+            let mut sets = Kernel::all().filter_map(|kernel| kernel.0);
+            sets.find(|vectors| !vectors.is_emulated())
+        });
+        Self(FASTEST.filter(|_| simd))
+    }
+
+    /// Those that this processor can run, the widest vectors first.
+    pub fn all() -> impl Iterator<Item = Self> {
+        #[cfg(target_arch = "x86_64")]
+        let sets = [ifma::detect(), fma::detect()];
+        #[cfg(not(target_arch = "x86_64"))]
+        let sets = [];
+        sets.into_iter()
+            .filter(Option::is_some)
+            .chain([None])
+            .map(Self)
+    }
+
+    /// What `--version` calls it.
+    pub fn name(self) -> &'static str {
+        self.0.map_or("portable", Vectors::name)
     }
 
     /// How many candidates of this size are best given to [`Self::euler_test`] together.
     pub fn batch_size(self, bits: u32) -> usize {
-        match (self, bits) {
-            #[cfg(target_arch = "x86_64")]
-            (Self::Ifma(_), ..=LANES_MAX_BITS) => LANES,
-            _ => 1,
-        }
+        self.0.map_or(1, |vectors| vectors.batch_size(bits))
     }
 
-    /// Euler's test to base 2 of up to [`LANES`] odd numbers above 1, in one modular power each.
+    /// Euler's test to base 2 of at most a batch of odd numbers above 1, in one modular power each.
     pub fn euler_test(self, candidates: &[Integer], cx: &Control) -> Result<Vec<Verdict>> {
-        match self {
-            #[cfg(target_arch = "x86_64")]
-            Self::Ifma(ifma) if candidates.len() > 1 => ifma.euler_test(candidates, cx),
+        match self.0 {
+            Some(vectors) if candidates.len() > 1 => vectors.euler_test(candidates, cx),
             _ => candidates
                 .iter()
                 .map(|p| portable::euler_test(self, p, cx))
@@ -92,14 +118,13 @@ impl Kernel {
         modulus: &Integer,
         cx: &Control,
     ) -> Result<Integer> {
-        match self {
-            #[cfg(target_arch = "x86_64")]
-            Self::Ifma(ifma)
+        match self.0 {
+            Some(vectors)
                 if modulus.is_odd()
-                    && SINGLE_BITS.contains(&modulus.significant_bits())
+                    && vectors.speeds_one_power(modulus.significant_bits())
                     && exponent.significant_bits() > u64::BITS =>
             {
-                ifma.power(base, exponent, modulus, cx)
+                vectors.power(base, exponent, modulus, cx)
             }
             _ => portable::power(base, exponent, modulus, cx),
         }
@@ -107,11 +132,7 @@ impl Kernel {
 
     /// Prepares to sieve the values of a polynomial.
     pub fn striker(self, coefficients: &Coefficients) -> Striker {
-        let digit_bits = match self {
-            #[cfg(target_arch = "x86_64")]
-            Self::Ifma(_) => ifma::LIMB_BITS,
-            Self::Portable => u64::BITS,
-        };
+        let digit_bits = self.0.map_or(u64::BITS, Vectors::limb_bits);
         let bits = coefficients
             .iter()
             .map(Integer::significant_bits)
@@ -144,10 +165,9 @@ pub struct Striker {
 impl Striker {
     /// Removes every t at which one of the primes divides the polynomial.
     pub fn strike(&self, primes: &[Divisors], survivors: &mut Vec<u16>) {
-        match self.kernel {
-            #[cfg(target_arch = "x86_64")]
-            Kernel::Ifma(ifma) => ifma.strike(&self.digits, primes, survivors),
-            Kernel::Portable => portable::strike(&self.digits, primes, survivors),
+        match self.kernel.0 {
+            Some(vectors) => vectors.strike(&self.digits, primes, survivors),
+            None => portable::strike(&self.digits, primes, survivors),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The kernel of this processor against GMP. Without the vector instructions, that is the portable one.
+//! Every kernel that this processor can run, against GMP.
 
 use rug::Integer;
 
@@ -16,31 +16,25 @@ fn verdict_by_gmp(p: &Integer) -> Verdict {
 
 fn assert_verdicts(candidates: &[Integer]) {
     let expected: Vec<Verdict> = candidates.iter().map(verdict_by_gmp).collect();
-    for simd in [true, false] {
-        let verdicts = Kernel::new(simd).euler_test(candidates, &Control::new());
-        assert_eq!(verdicts.unwrap(), expected, "{candidates:?}");
+    for kernel in Kernel::all() {
+        let batches = candidates.chunks(kernel.batch_size(0));
+        let verdicts = batches.flat_map(|batch| kernel.euler_test(batch, &Control::new()).unwrap());
+        assert_eq!(verdicts.collect::<Vec<_>>(), expected, "{}", kernel.name());
     }
 }
 
 #[test]
 fn every_small_odd_number_gets_its_verdict() {
     let odd: Vec<Integer> = (3..12_000).step_by(2).map(Integer::from).collect();
-    odd.chunks(LANES)
-        .chain(odd[..60].chunks(3))
-        .for_each(assert_verdicts);
+    assert_verdicts(&odd);
+    odd[..60].chunks(3).for_each(assert_verdicts);
 }
 
 #[test]
 fn primes_of_mixed_sizes_share_a_batch() {
     let mut random = Random::new(1);
-    for bits in (1..=14).flat_map(|limbs| {
-        [
-            52 * limbs - 4,
-            52 * limbs - 3,
-            52 * limbs - 2,
-            52 * limbs + 1,
-        ]
-    }) {
+    let boundaries = (1..=14).flat_map(|limbs| [51 * limbs, 52 * limbs]);
+    for bits in boundaries.flat_map(|bits| [bits - 3, bits - 2, bits + 1]) {
         let mut batch: Vec<Integer> = [1, 3, 5, 7]
             .map(|class| random.prime(bits, 8, class))
             .into();
@@ -72,24 +66,43 @@ fn whole_powers_at_karatsuba_sizes() {
 #[test]
 fn single_powers_on_both_sides_of_every_vector_boundary() {
     let mut random = Random::new(3);
-    for bits in (2..=126).flat_map(|vectors| [416 * vectors - 3, 416 * vectors - 2]) {
-        let all_ones: Integer = (Integer::from(1) << bits) - 1;
-        let exponent = random.bits(66);
-        let modulus: Integer = if random.below(3) == 0 {
-            all_ones
-        } else {
-            random.bits(bits) | 1
-        };
-        let small = Integer::from(2 + random.below(3));
-        for base in [
-            small,
-            modulus.clone() - 1 - random.below(2) * random.bits(bits - 2),
-        ] {
-            let power = Kernel::new(true).power(&base, &exponent, &modulus, &Control::new());
-            assert!(
-                power.unwrap() == base.pow_mod(&exponent, &modulus).unwrap(),
-                "{bits} bits"
-            );
+    for vectors in Kernel::all().filter_map(|kernel| kernel.0) {
+        let vector_bits = vectors.batch_size(0) as u32 * vectors.limb_bits();
+        let sizes = (1..300).flat_map(|len| [vector_bits * len - 3, vector_bits * len - 2]);
+        for bits in sizes.filter(|&bits| vectors.speeds_one_power(bits)) {
+            let exponent = random.bits(if bits < 5000 { 66 } else { 6 });
+            let modulus: Integer = match random.below(4) {
+                0 => (Integer::from(1) << bits) - 1,
+                1 => (Integer::from(1) << (bits - 1)) + 1,
+                _ => random.bits(bits) | 1,
+            };
+            let large = modulus.clone() - 1 - random.below(2) * random.bits(bits - 2);
+            for base in [Integer::from(2 + random.below(3)), large] {
+                let power = vectors.power(&base, &exponent, &modulus, &Control::new());
+                let is_right = power.unwrap() == base.pow_mod(&exponent, &modulus).unwrap();
+                assert!(is_right, "{}, {bits} bits", vectors.name());
+            }
+        }
+    }
+}
+
+#[test]
+fn the_places_struck_are_those_with_a_divisor() {
+    let mut random = Random::new(4);
+    let primes: Vec<u32> = [3, 5, 7, 11, 251, 65_521, 65_537, 4_194_301, 1_073_741_789].into();
+    for bits in [40, 51, 52, 53, 64, 102, 104, 129, 700] {
+        let [a, b, c] = [bits, bits + 3, 9].map(|bits| random.bits(bits));
+        let rest = |t: u16| (b.clone() - c.clone() * t) * t;
+        // The largest prime is planted at the last place.
+        let a = a * primes[8] + (-rest(u16::MAX)).modulo(&primes[8].into());
+        let has_divisor = |t| primes.iter().any(|&q| (rest(t) + &a).is_divisible_u(q));
+        let places = || (0..=u16::MAX).step_by(17);
+        let expected: Vec<u16> = places().filter(|&t| !has_divisor(t)).collect();
+        for kernel in Kernel::all() {
+            let mut survivors = places().collect();
+            let striker = kernel.striker(&[a.clone(), b.clone(), c.clone()]);
+            striker.strike(&Divisors::blocks(&primes), &mut survivors);
+            assert_eq!(survivors, expected, "{}, {bits} bits", kernel.name());
         }
     }
 }

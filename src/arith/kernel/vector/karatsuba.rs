@@ -1,14 +1,15 @@
 //! Subquadratic products and reduction, one number a lane.
 //!
-//! Columns are signed 64-bit sums, so they hold 2,048 limbs' worth. The functions that make a product
+//! Columns are signed 64-bit sums, so they hold at least 2,048 limbs' worth. The functions that make a product
 //! return its *height*, a bound on the size of its columns in those units, and pass carries on only
 //! when another level would overflow.
 
-use std::arch::x86_64::*;
-
+use super::limbs::*;
+use super::reduction::{self, Inverse};
 use super::schoolbook;
-use super::vector::*;
-use crate::tuning::search::{KARATSUBA_PRODUCT_LIMBS, KARATSUBA_SQUARE_LIMBS};
+
+const KARATSUBA_PRODUCT_LIMBS: usize = TUNING.karatsuba_product_limbs;
+const KARATSUBA_SQUARE_LIMBS: usize = TUNING.karatsuba_square_limbs;
 
 /// A level adds four columns and two limbs, and the result must stay under 2,048.
 const HIGHEST: usize = 500;
@@ -28,14 +29,14 @@ pub fn scratch_len(limbs: usize) -> usize {
 vectorised! {
     /// Sets `sum` to the lower `sum.len()` limbs of `a` plus the rest. Returns the lanes that carry.
     #[inline]
-    fn add_halves(sum: &mut [Vector], a: &[Vector]) -> __mmask8 {
+    fn add_halves(sum: &mut [Vector], a: &[Vector]) -> Mask {
         let (lower, upper) = a.split_at(sum.len());
         let mut carry = ZERO;
         for (i, (sum, &limb)) in sum.iter_mut().zip(lower).enumerate() {
-            let column = add(add(limb, *upper.get(i).unwrap_or(&ZERO)), carry);
-            (*sum, carry) = (limb_of(column), carry_of(column));
+            let column = add(add(limb_in(limb), limb_in(*upper.get(i).unwrap_or(&ZERO))), carry);
+            (*sum, carry) = (factor(limb_of(column)), shift_right(column, splat(LIMB_BITS.into())));
         }
-        _mm512_test_epi64_mask(carry, carry)
+        mask_of(carry)
     }
 
     /// Brings the height down to 2 by passing each carry one limb on.
@@ -51,7 +52,7 @@ vectorised! {
     /// Completes Karatsuba's product. `t` holds the products of the lower and of the upper halves,
     /// and `middle` that of the two `sums` of halves, without the carries that go with those.
     #[inline]
-    fn combine(t: &mut [Vector], middle: &[Vector], sums: [(&[Vector], __mmask8); 2], height: usize) -> usize {
+    fn combine(t: &mut [Vector], middle: &[Vector], sums: [(&[Vector], Mask); 2], height: usize) -> usize {
         let [(a, a_carries), (b, b_carries)] = sums;
         let half = a.len();
         let (t0, rest) = t.split_at_mut(half);
@@ -60,12 +61,11 @@ vectorised! {
         let (m0, m1, b) = (&middle[..half], &middle[half..2 * half], &b[..half]);
         for i in 0..half {
             let shared = sub(t1[i], t2[i]);
-            let upper = _mm512_mask_add_epi64(m1[i], b_carries, m1[i], a[i]);
-            let upper = _mm512_mask_add_epi64(upper, a_carries, upper, b[i]);
+            let upper = add_where(a_carries, add_where(b_carries, m1[i], limb_in(a[i])), limb_in(b[i]));
             t1[i] = add(sub(m0[i], t0[i]), shared);
             t2[i] = sub(sub(upper, *t3.get(i).unwrap_or(&ZERO)), shared);
         }
-        t3[0] = _mm512_mask_add_epi64(t3[0], a_carries & b_carries, t3[0], splat(1));
+        t3[0] = add_where(a_carries, t3[0], add_where(b_carries, ZERO, ONE));
         if 4 * height + 2 <= HIGHEST {
             return 4 * height + 2;
         }
@@ -116,7 +116,7 @@ vectorised! {
         }
         plain_square(t, a, scratch);
         for column in t {
-            *column = _mm512_sllv_epi64(*column, shift);
+            *column = shift_left(*column, shift);
         }
     }
 
@@ -132,12 +132,12 @@ vectorised! {
         t[rest.len()] = add(add(t[rest.len()], carry), top);
     }
 
-    /// [`schoolbook::reduce`] by halves: each half of q comes from a reduction of half the size, and
+    /// [`reduction::reduce`] by halves: each half of q comes from a reduction of half the size, and
     /// its product with the rest of p is Karatsuba's.
-    pub fn reduce(t: &mut [Vector], q: &mut [Vector], p: &[Vector], inverse: Vector, scratch: &mut [Vector]) {
+    pub fn reduce(t: &mut [Vector], q: &mut [Vector], p: &[Vector], inverse: &Inverse, scratch: &mut [Vector]) {
         let half = p.len() / 2;
         if half < KARATSUBA_PRODUCT_LIMBS {
-            return schoolbook::reduce(t, q, p, inverse);
+            return reduction::reduce(t, q, p, inverse);
         }
         let (lower, upper) = q.split_at_mut(half);
         for (start, q) in [(0, lower), (half, upper)] {
