@@ -271,6 +271,7 @@ fn a_timeout_ends_one_statement() {
         ENDLESS,
         "powmod(3, 10^100000, 10^100000 + 1)",
         "prime(10^50000)",
+        "print powmod(3^4000000, -1, 7^2000000 + 3) > 0",
         "7^100001 + 3",
     ] {
         let answers = objects(&["--timeout", "0.2"], &format!("{slow}; print 1"));

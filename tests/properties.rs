@@ -34,6 +34,21 @@ fn no_text_causes_a_panic_or_an_unverified_answer() {
     assert!(answered > 1000);
 }
 
+#[test]
+fn the_deepest_nesting_fits_the_stack_of_an_ordinary_thread() {
+    for (open, close) in [
+        ("abs(-", ")"),
+        ("0 or 1 and 0 < 1 + 1*gcd(1, 1^", ")"),
+        ("for n in 1..1 {", "}"),
+    ] {
+        let nested = move |depth| format!("{}1{}", open.repeat(depth), close.repeat(depth));
+        let thread = std::thread::spawn(move || [255, 257].map(|depth| evaluate(&nested(depth))));
+        let [within, past] = thread.join().unwrap();
+        assert!(within.unwrap()[0].starts_with('1'));
+        assert_eq!(past.unwrap_err().code(), ErrorCode::Limit);
+    }
+}
+
 /// A random expression with no more brackets than it needs, its value, and how tightly it binds.
 fn expression(random: &mut RandState<'_>, depth: u32) -> (String, Integer, u32) {
     let operand = |random: &mut RandState<'_>, tightness| {

@@ -15,6 +15,7 @@ pub mod segment;
 pub mod sieve;
 pub mod small_primes;
 pub mod sqrt_minus_one;
+pub mod supervised;
 mod tally;
 pub mod word;
 pub mod word_sqrt;

@@ -51,15 +51,34 @@ pub struct Arguments {
     pub format: Format,
 
     /// Use N threads [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS), allow_negative_numbers = true)]
+    #[arg(
+        long,
+        value_name = "N",
+        value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS),
+        allow_negative_numbers = true,
+        value_hint = ValueHint::Other
+    )]
     threads: Option<u16>,
 
     /// Give up on a statement after this long
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    #[arg(
+        long,
+        value_name = "SECONDS",
+        value_parser = seconds,
+        allow_negative_numbers = true,
+        value_hint = ValueHint::Other
+    )]
     pub timeout: Option<Duration>,
 
     /// Refuse larger values
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_DIGITS, value_parser = clap::value_parser!(u64).range(1..=HIGHEST_MAX_DIGITS), allow_negative_numbers = true)]
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = DEFAULT_MAX_DIGITS,
+        value_parser = clap::value_parser!(u64).range(1..=HIGHEST_MAX_DIGITS),
+        allow_negative_numbers = true,
+        value_hint = ValueHint::Other
+    )]
     max_digits: u64,
 
     /// Use colour: auto (the default), always or never
@@ -77,7 +96,7 @@ pub struct Arguments {
     pub no_simd: bool,
 
     /// Try only the K-th of N shares of each search
-    #[arg(long, value_name = "K/N", value_parser = shard)]
+    #[arg(long, value_name = "K/N", value_parser = shard, value_hint = ValueHint::Other)]
     shard: Option<Shard>,
 
     /// Print the man page, or bash, zsh or fish completions

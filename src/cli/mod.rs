@@ -3,6 +3,7 @@
 mod arguments;
 mod command;
 mod documents;
+mod files;
 mod help;
 mod input;
 mod interrupt;

@@ -3,12 +3,13 @@
 use rug::Integer;
 
 use super::{Element, Ring};
+use crate::arith::supervised::abandonable;
 use crate::control::{Control, Progress, Result, Step};
 
 /// The gcd of two plain integers. If steps are being recorded, they are those of the rings.
 pub fn integer_gcd(a: &Integer, b: &Integer, cx: &Control) -> Result<Integer> {
     if !cx.is_recording() {
-        return Ok(a.gcd_ref(b).into());
+        return abandonable(|a, b| a.gcd_ref(b).into(), a, b, cx);
     }
     let [a, b] = [a, b].map(|n| Element::from(n.clone().abs()));
     Ok(a.gcd(&b, cx)?.doubled.swap_remove(0) >> 1)

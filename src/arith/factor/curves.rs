@@ -10,7 +10,7 @@ use std::ops::ControlFlow;
 use ecm::{Algorithm, Event, Factorizer};
 use rug::Integer;
 
-use super::supervised::supervised;
+use crate::arith::supervised::supervised;
 use crate::control::{Control, Progress, Result};
 use crate::tuning::factoring::Curves;
 

@@ -13,7 +13,7 @@ use rusqsieve::{
     ProgressTotal, factor_with_progress,
 };
 
-use super::supervised::supervised;
+use crate::arith::supervised::supervised;
 use crate::control::{Control, Progress, Result};
 
 const WORDS: usize = 8;

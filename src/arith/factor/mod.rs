@@ -8,7 +8,6 @@ mod powers;
 mod rho;
 mod small_sieve;
 mod splitting;
-mod supervised;
 #[cfg(test)]
 mod tests;
 mod trial;

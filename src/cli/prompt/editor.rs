@@ -1,15 +1,14 @@
-//! Line editing, and the history file.
+//! Line editing, with the history.
 
-use std::env;
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
 
 use rustyline::config::{Behavior, BellStyle, ColorMode, CompletionType, Config};
 use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
+use rustyline::history::MemHistory;
 use rustyline::{Event, EventHandler};
 
 use super::assistant::Assistant;
+use super::history::{self, HistoryFile};
 use super::paste::Burst;
 use super::say;
 use super::terminal::Typed;
@@ -17,13 +16,11 @@ use crate::cli::printer::Printer;
 use crate::cli::render::{Style, diagnostic};
 use crate::language::Variables;
 
-const HISTORY_ENTRIES: usize = 1000;
-
 pub struct Editor {
-    editor: rustyline::Editor<Assistant, FileHistory>,
+    editor: rustyline::Editor<Assistant, MemHistory>,
     burst: Burst,
     /// `None` once the file has failed.
-    history: Option<PathBuf>,
+    history: Option<HistoryFile>,
 }
 
 fn io_error(error: ReadlineError) -> io::Error {
@@ -33,19 +30,10 @@ fn io_error(error: ReadlineError) -> io::Error {
     }
 }
 
-/// Where the XDG specification puts it. That says to ignore a relative path.
-fn history_file() -> Option<PathBuf> {
-    let given = env::var_os("XDG_STATE_HOME")
-        .map(PathBuf::from)
-        .filter(|path| path.is_absolute());
-    let state = given.or_else(|| Some(env::home_dir()?.join(".local/state")))?;
-    Some(state.join("foursq/history"))
-}
-
 impl Editor {
     pub fn new(style: Style, printer: &Printer) -> io::Result<Self> {
         let config = Config::builder()
-            .max_history_size(HISTORY_ENTRIES)
+            .max_history_size(history::ENTRIES)
             .map_err(io_error)?
             .completion_type(CompletionType::List)
             .bell_style(BellStyle::None)
@@ -60,7 +48,8 @@ impl Editor {
                 Behavior::PreferTerm
             })
             .build();
-        let mut editor = rustyline::Editor::with_config(config).map_err(io_error)?;
+        let recalled = MemHistory::with_config(&config);
+        let mut editor = rustyline::Editor::with_history(config, recalled).map_err(io_error)?;
         let burst = Burst::default();
         editor.set_helper(Some(Assistant::new(style)));
         editor.bind_sequence(
@@ -70,12 +59,15 @@ impl Editor {
         let mut this = Self {
             editor,
             burst,
-            history: history_file(),
+            history: HistoryFile::locate(),
         };
-        if let Some(path) = this.history.as_ref().filter(|path| path.exists())
-            && let Err(error) = this.editor.load_history(path)
-        {
-            this.give_up_history(&io_error(error), printer);
+        match this.history.as_ref().map(HistoryFile::load).transpose() {
+            Ok(entries) => {
+                for entry in entries.into_iter().flatten() {
+                    this.editor.add_history_entry(entry).map_err(io_error)?;
+                }
+            }
+            Err(error) => this.give_up_history(&error, printer),
         }
         Ok(this)
     }
@@ -103,23 +95,18 @@ impl Editor {
         }
     }
 
-    /// Adds `entry` to the history, and at once to its file, which rustyline locks meanwhile.
+    /// Adds `entry` to the history, and at once to its file, unless it is blank or a repeat.
     pub fn remember(&mut self, entry: &str, printer: &Printer) {
-        if let (Ok(true), Some(path)) = (
-            self.editor.add_history_entry(entry.trim_end()),
-            &self.history,
-        ) {
-            let saved = path.parent().map_or(Ok(()), std::fs::create_dir_all);
-            if let Err(error) =
-                saved.and_then(|()| self.editor.append_history(path).map_err(io_error))
-            {
-                self.give_up_history(&error, printer);
-            }
+        let entry = entry.trim_end();
+        if let Ok(true) = self.editor.add_history_entry(entry)
+            && let Some(Err(error)) = self.history.as_ref().map(|file| file.append(entry))
+        {
+            self.give_up_history(&error, printer);
         }
     }
 
     fn give_up_history(&mut self, error: &io::Error, printer: &Printer) {
-        if let Some(path) = self.history.take() {
+        if let Some(HistoryFile { path }) = self.history.take() {
             let message = format!(
                 "history will not be saved: {}: {}",
                 path.display(),

@@ -2,6 +2,7 @@
 
 mod assistant;
 mod editor;
+mod history;
 mod paste;
 mod terminal;
 

@@ -9,6 +9,7 @@ use crate::arith::nth_prime::{HIGHEST_INDEX, nth_prime};
 use crate::arith::power::pow_mod;
 use crate::arith::primality::is_prime;
 use crate::arith::prime_search::first_prime;
+use crate::arith::supervised::abandonable;
 use crate::control::Result;
 use crate::language::answer::Answer;
 use crate::language::arithmetic::{check_estimate, within_limit};
@@ -123,7 +124,7 @@ fn prime(call: &Call<'_>) -> Result<Value> {
 
 fn prime_in_class(call: &Call<'_>) -> Result<Value> {
     let (least, modulus, residue) = (call.integer(0)?, call.at_least(1, 1)?, call.integer(2)?);
-    if Integer::from(modulus.gcd_ref(residue)) != 1 {
+    if integer_gcd(modulus, residue, &call.cx.quiet())? != 1 {
         return Err(call.refuse(2, "must be coprime to mod"));
     }
     let least = least.clone().max(3.into());
@@ -180,9 +181,9 @@ fn powmod(call: &Call<'_>) -> Result<Value> {
         call.at_least(2, 1)?,
     );
     if exponent.is_negative() {
-        base = base
-            .invert(modulus)
-            .map_err(|_| call.refuse(0, "has no inverse modulo m"))?;
+        let invert = |a: &Integer, m: &Integer| a.invert_ref(m).map(Integer::from);
+        base = abandonable(invert, &base, modulus, call.cx)?
+            .ok_or_else(|| call.refuse(0, "has no inverse modulo m"))?;
     }
     pow_mod(&base, &exponent.as_abs(), modulus, call.cx).map(Value::from)
 }
@@ -192,7 +193,8 @@ fn jacobi(call: &Call<'_>) -> Result<Answer> {
     if n.is_even() || n.is_negative() {
         return Err(call.refuse(1, "must be odd and positive"));
     }
-    Ok(Answer::value(Integer::from(a.jacobi(n))))
+    let symbol = abandonable(Integer::jacobi, a, n, call.cx)?;
+    Ok(Answer::value(Integer::from(symbol)))
 }
 
 fn factors(call: &Call<'_>) -> Result<Answer> {

@@ -3,6 +3,7 @@
 use pest::error::{Error, ErrorVariant, InputLocation};
 
 use super::Rule;
+use crate::control;
 use crate::language::builtins;
 use crate::language::diagnostic::{Failure, Span, closest, quoted};
 use crate::language::syntax::{KEYWORDS, is_keyword, is_name_part, last_word};
@@ -11,7 +12,11 @@ pub fn explain(text: &str, error: &Error<Rule>) -> Failure {
     let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
     let expected = match &error.variant {
         ErrorVariant::ParsingError { positives, .. } => positives.as_slice(),
-        ErrorVariant::CustomError { .. } => &[],
+        // The grammar raises none of these; pest does when it finds the thread's stack short.
+        ErrorVariant::CustomError { .. } => {
+            let limit = control::Error::limit("this nests too deep for the stack of the thread");
+            return Span::new(at, at).blame(limit);
+        }
     };
     let rest = text[at..].trim_start_matches(' ');
     let length = match rest.chars().next() {

@@ -52,13 +52,8 @@ impl Source {
 
     /// Where the character starts that became the byte at `offset`.
     fn typed_offset(&self, offset: usize) -> usize {
-        let offset = self
-            .ascii
-            .origin(self.joined.origin(offset))
-            .min(self.typed.len());
-        (0..=offset)
-            .rfind(|&at| self.typed.is_char_boundary(at))
-            .unwrap_or(0)
+        let offset = self.ascii.origin(self.joined.origin(offset));
+        self.typed.floor_char_boundary(offset)
     }
 }
 

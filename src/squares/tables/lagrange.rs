@@ -41,6 +41,7 @@ pub fn reduce(
     }
     // The three inner products are carried along, which spares every long multiplication.
     let mut inner = dot(&basis[0], &basis[1]);
+    cx.check()?;
     visit(&basis[0], None, &long);
     loop {
         cx.check()?;
@@ -68,7 +69,9 @@ pub fn area([[a, b], [c, d]]: &[Vector; 2]) -> Integer {
 
 /// The table of a reduction, with the reduced basis marked, and a shortest vector.
 fn tabulate(basis: [Vector; 2], multiples: Multiples, cx: &Control) -> Result<(Step, Vector)> {
-    let [[a, b], [c, d]] = &basis;
+    // Huge numbers are slow to put into decimal.
+    let [a, b, c, d] = [0, 1, 2, 3].map(|k| cx.check().map(|()| basis[k / 2][k % 2].to_string()));
+    let [a, b, c, d] = [a?, b?, c?, d?];
     let rule = match multiples {
         Multiples::Any => "",
         Multiples::KeepingPositive => ", keeping x positive",
