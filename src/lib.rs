@@ -15,6 +15,7 @@
 //! Everything else that the `foursq` program can do is reached through its language, with a
 //! [`Calculator`].
 
+#![deny(unsafe_code)]
 #![cfg_attr(not(feature = "bench-internals"), warn(missing_docs))]
 
 mod api;

@@ -44,7 +44,7 @@ pub const FMA: Tuning = Tuning {
     karatsuba_product_limbs: 32,
     karatsuba_square_limbs: 56,
     lanes_max_bits: 1_000_000,
-    single_bits: 560..=51_000,
+    single_bits: 1_500..=51_000,
 };
 
 /// About a millisecond of work in the lanes, after which they look for a cancellation.

@@ -1,6 +1,7 @@
 //! The inner loops, in vectors and portable. All kernels give identical results, so that nothing
 //! above this module depends on which one ran.
 
+#![allow(unsafe_code, reason = "vector instructions are detected at run time")]
 #![allow(
     clippy::duplicate_mod,
     reason = "`vector` is compiled for each instruction set"

@@ -217,6 +217,8 @@ mod tests {
         // Candidates outgrow the size by which the kernel was chosen, though not by 64 bits.
         let mut counts: Vec<usize> = (2..=TUNING.lanes_max_bits + 64).map(limbs_for).collect();
         counts.dedup();
+        // Software instructions would take a minute over all of them.
+        counts.retain(|&n| !EMULATED || n <= 260 || n <= 2100 && n % 31 < 2);
         for n in counts {
             let moduli = boundary_moduli(n, &mut random);
             let values: [Integer; 8] = std::array::from_fn(|lane| match lane % 2 {
