@@ -49,8 +49,8 @@ fn one_power(bencher: Bencher, bits: u32, power: impl Fn(&Integer, &Integer, &In
         .bench_local(|| power(&two, &exponent, &p));
 }
 
-/// One power, with the limbs of one number spread over the vectors.
-#[divan::bench(args = &POWER_BITS[4..], max_time = 0.1)]
+/// One power: in words if it is short, else with its limbs spread over the vectors.
+#[divan::bench(args = POWER_BITS, max_time = 0.1)]
 fn single(bencher: Bencher, bits: u32) {
     let cx = one_thread();
     one_power(bencher, bits, |base, exponent, p| {

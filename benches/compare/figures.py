@@ -6,8 +6,8 @@ import subprocess
 from collections.abc import Callable, Iterator
 from random import Random
 
-from jobs import sums_of_three
-from programs import foursq, foursq_command, gp_output, whole_process
+from jobs import any_numbers, sums_of_three
+from programs import file_of, foursq, foursq_command, gp_output, whole_process
 
 Figure = tuple[str, str]
 
@@ -25,25 +25,64 @@ def prime_table(quick: bool) -> Iterator[Figure]:
     )
 
 
+def median_time(*arguments: str, runs: int) -> str:
+    command = foursq_command(*arguments)
+    seconds = statistics.median(whole_process(command).seconds for _ in range(runs))
+    return f"{1000 * seconds:,.1f} ms"
+
+
+def peak_memory(*arguments: str) -> str:
+    # A child's peak starts from its parent's, so the measuring is left to a small program.
+    command = ["time", "-f", "%M", *foursq_command(*arguments)]
+    done = subprocess.run(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=False
+    )
+    return f"{int(done.stderr.split()[-1]) / 1024:.0f} MB"
+
+
 def latency(quick: bool) -> Iterator[Figure]:
-    for line, runs in [("2026", 200), ("print ip(10^9)", 5), ("allsquares(10^10+1, 3)", 5)]:
-        times = [
-            whole_process(foursq_command(line)).seconds
-            for _ in range(1 + runs // (5 if quick else 1))
-        ]
-        yield f"latency of `{line}`", f"{1000 * statistics.median(times):.1f} ms (median)"
+    for line, runs in [
+        ("2026", 201),
+        ("print ip(10^9)", 5),
+        ("allsquares(10^10+1, 3)", 5),
+        ("countsquares(10^14 + 3, 3)", 3),
+        ("gcd(7^1183 + 3^2095*i, 5^1430 + 11^960*i)", 11),
+        ("gcd(7^1183 + 3^2095*w, 5^1430 + 11^960*w)", 11),
+    ]:
+        yield f"time of `{line}`", median_time(line, runs=1 + runs // 5 if quick else runs)
 
 
 def memory(quick: bool) -> Iterator[Figure]:
-    """The searches that would take hours are stopped once they are past the first sieve."""
+    """The search that would take hours is stopped once it is past the first sieve."""
     for line, seconds in [
         ("squares(3^20959 + 4, 4)", 60),
         ("squares(3^209590 + 6, 4)", 4 if quick else 60),
+        ("primetable(1, 10^8)", 60),
+        ("primetable(10^18, 10^18 + 10^7)", 60),
     ]:
-        # A child's peak starts from its parent's, so the measuring is left to a small program.
-        command = ["time", "-f", "%M", *foursq_command("--timeout", str(seconds), line)]
-        report = subprocess.run(command, capture_output=True, text=True, check=False).stderr
-        yield f"memory of `{line}`", f"{int(report.split()[-1]) / 1024:.0f} MB"
+        yield f"memory of `{line}`", peak_memory("--timeout", str(seconds), line)
+
+
+def scaling(quick: bool) -> Iterator[Figure]:
+    """Long input, and then ten times as much."""
+    jobs: list[tuple[str, int, Callable[[int], list[str]]]] = [
+        ("a literal of {:,} digits", 500_000, lambda size: [f"print {'7' * size} % 1000"]),
+        ("a sum of {:,} terms", 100_000, lambda size: ["print " + "+".join(["17"] * size)]),
+        ("a file of {:,} lines", 1_000_000, lambda size: [str(n) for n in range(size)]),
+    ]
+    for name, least, lines in jobs:
+        for size in [least] if quick else [least, 10 * least]:
+            with file_of(lines(size)) as path:
+                yield name.format(size), f"{median_time(path, runs=3)}, {peak_memory(path)}"
+
+
+def undecided(quick: bool) -> Iterator[Figure]:
+    for digits, count in {20: 5000, 36: 5000, 100: 5000, 1000: 1000}.items():
+        numbers = any_numbers(Random(1), digits, count // 10 if quick else count)
+        run = foursq("{}")(numbers)
+        share = sum("not ruled out" in line for line in run.lines) / len(numbers)
+        each = f"{1000 * run.seconds / len(numbers):.2g} ms each"
+        yield f"undecided, of {len(numbers):,} numbers of {digits:,} digits", f"{share:.1%}; {each}"
 
 
 def shards(quick: bool) -> Iterator[Figure]:
@@ -70,5 +109,7 @@ FIGURES: dict[str, Callable[[bool], Iterator[Figure]]] = {
     "primetable": prime_table,
     "latency": latency,
     "memory": memory,
+    "scaling": scaling,
+    "undecided": undecided,
     "shards": shards,
 }

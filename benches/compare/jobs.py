@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from random import Random
 
-from programs import Program, Run, foursq, gp, python
+from programs import Program, foursq, gp, one_by_one, python, two_processes
 
 Inputs = Callable[[Random, int, int], list[int]]
 Check = Callable[[int, list[int]], bool]
@@ -101,38 +101,23 @@ def form_rows() -> Iterator[Row]:
             )
 
 
-def thread_rows() -> Iterator[Row]:
-    """The peer is foursq itself on one thread."""
+def own_rows() -> Iterator[Row]:
+    """The peer is foursq itself, asked in another way."""
 
-    def one_by_one(program: Program) -> Program:
-        def run(numbers: list[int]) -> Run:
-            runs = [program([n]) for n in numbers]
-            return Run(sum(run.seconds for run in runs), [run.lines[0] for run in runs])
-
-        return run
+    def row(job: str, digits: int, count: int, ours: Program, peers: dict[str, Program]) -> Row:
+        return Row(job, digits, count, sums_of_three, ours, peers, squares(3))
 
     two, one = (foursq("squares({}, 3)", threads=threads) for threads in (2, 1))
+    for digits, count in {100: 2000, 300: 2000, 1000: 300}.items():
+        yield row("a number alone", digits, count, foursq("{}"), {"squares(n, 3)": one})
     for digits, count in {18: 2_000_000, 100: 200_000}.items():
-        yield Row(
-            "two threads, a file",
-            digits,
-            count,
-            sums_of_three,
-            two,
-            {"one thread": one},
-            squares(3),
-        )
-    alone = Row(
-        "two threads, one number",
-        0,
-        0,
-        sums_of_three,
-        one_by_one(two),
-        {"one thread": one_by_one(one)},
-        squares(3),
-    )
-    for digits, count in {18: 500, 1000: 100, 3000: 20}.items():
-        yield replace(alone, digits=digits, count=count)
+        yield row("two threads, a file", digits, count, two, {"one thread": one})
+        # What the machine's two cores give when they share nothing.
+        halves = two_processes("squares({}, 3)")
+        yield row("two processes, half a file each", digits, count, halves, {"one": one})
+    for digits, count in {18: 500, 1000: 100, 3000: 30}.items():
+        peers = {"one thread": one_by_one(one)}
+        yield row("two threads, one number", digits, count, one_by_one(two), peers)
 
 
 def rows() -> Iterator[Row]:
@@ -170,4 +155,4 @@ def rows() -> Iterator[Row]:
             lambda n, v: len(v) == 2 and math.prod(v) == n,
         )
     yield from form_rows()
-    yield from thread_rows()
+    yield from own_rows()

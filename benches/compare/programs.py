@@ -7,7 +7,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -37,14 +37,27 @@ def file_of(lines: list[str]) -> Iterator[str]:
         yield file.name
 
 
-def whole_process(command: list[str], stdin: str = "") -> Run:
-    """Times a command from start to exit. Its output goes to a file, so no reader competes."""
-    with tempfile.TemporaryFile("w+") as output:
+def at_once(commands: list[list[str]], stdin: str = os.devnull) -> Run:
+    """Times commands from start to last exit. They write to files, so no reader competes."""
+    with ExitStack() as stack:
+        source = stack.enter_context(open(stdin))
+        outputs = [stack.enter_context(tempfile.TemporaryFile("w+")) for _ in commands]
         start = time.perf_counter()
-        subprocess.run(command, input=stdin, stdout=output, text=True, check=True)
+        processes = [
+            subprocess.Popen(command, stdin=source, stdout=output)
+            for command, output in zip(commands, outputs, strict=True)
+        ]
+        statuses = [process.wait() for process in processes]
         seconds = time.perf_counter() - start
-        output.seek(0)
-        return Run(seconds, output.read().splitlines())
+        if any(statuses):
+            raise SystemExit(f"{commands} ended with {statuses}")
+        for output in outputs:
+            output.seek(0)
+        return Run(seconds, [line for output in outputs for line in output.read().splitlines()])
+
+
+def whole_process(command: list[str]) -> Run:
+    return at_once([command])
 
 
 def foursq_command(*arguments: str) -> list[str]:
@@ -61,7 +74,8 @@ def foursq(template: str, *flags: str, threads: int = 1) -> Program:
 
 def gp_output(statements: str) -> list[str]:
     command = ["gp", "-q", "-f", "-D", "nbthreads=1", "-s", "1000M", str(HERE / "peer.gp")]
-    return whole_process(command, statements + "\n").lines
+    with file_of([statements]) as path:
+        return at_once([command], path).lines
 
 
 def gp(function: str, candidate_bits: int = 0) -> Program:
@@ -79,5 +93,26 @@ def python(module: str, function: str) -> Program:
             command = [sys.executable, str(HERE / "python_peer.py"), module, function, path]
             seconds, *lines = whole_process(command).lines
         return Run(float(seconds), lines)
+
+    return run
+
+
+def one_by_one(program: Program) -> Program:
+    """A process for each number."""
+
+    def run(numbers: list[int]) -> Run:
+        runs = [program([n]) for n in numbers]
+        return Run(sum(run.seconds for run in runs), [run.lines[0] for run in runs])
+
+    return run
+
+
+def two_processes(template: str) -> Program:
+    """foursq twice at once, on one thread and half of the numbers each."""
+
+    def run(numbers: list[int]) -> Run:
+        lines, half = [template.format(n) for n in numbers], len(numbers) // 2
+        with file_of(lines[:half]) as first, file_of(lines[half:]) as second:
+            return at_once([foursq_command("--threads", "1", path) for path in (first, second)])
 
     return run

@@ -17,6 +17,9 @@ pub fn first_remainder_within(
     bound: &Integer,
     cx: &Control,
 ) -> Result<Integer> {
+    if let [Some(a), Some(b), Some(bound)] = [a, b, bound].map(Integer::to_u128) {
+        return Ok(first_word_remainder_within(a, b, bound).into());
+    }
     let (mut a, mut b, mut spare) = (a.clone(), b.clone(), Integer::new());
     while b > *bound {
         cx.check()?;

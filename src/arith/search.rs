@@ -54,6 +54,7 @@ impl Survivors<'_> {
                 .candidates
                 .sieve(start, len as u32, sieve_bits(self.bits), cx)?;
             let indices = offsets.into_iter().map(|offset| start + u64::from(offset));
+            self.waiting.reserve(indices.len());
             self.waiting.extend(indices.filter(|&t| t >= self.from));
             self.next_window += self.stride;
         }
@@ -103,7 +104,8 @@ pub fn search<T: Send>(
 
     on_threads(threads, || {
         let (runner, overtaken) = lock(&race).join();
-        let cx = &cx.until(Arc::clone(&overtaken));
+        let racing = (threads > 1).then(|| cx.until(Arc::clone(&overtaken)));
+        let cx = racing.as_ref().unwrap_or(cx);
         let mut values = Vec::new();
         let mut test_batch = || {
             cx.check()?;
@@ -115,7 +117,7 @@ pub fn search<T: Send>(
             lock(&race).update(runner, first, None);
             drop(source);
 
-            values.resize_with(batch.len(), Integer::new);
+            values.resize_with(batch.len(), || Integer::with_capacity(bits as usize + 128));
             for (value, &t) in values.iter_mut().zip(&batch) {
                 candidates.assign_value(value, t);
             }

@@ -36,7 +36,7 @@ impl Candidates {
     }
 
     pub fn value(&self, t: u64) -> Integer {
-        let mut value = Integer::new();
+        let mut value = Integer::with_capacity(self.typical_bits() as usize + 128);
         self.assign_value(&mut value, t);
         value
     }

@@ -1,12 +1,16 @@
 //! Cornacchia's algorithm, for the principal definite form.
 
-use rug::Integer;
+use rug::{Complete, Integer};
 
 use super::Form;
 use super::roots::Root;
 use super::substitution::Vector;
 use crate::arith::euclid::first_remainder_within;
+use crate::arith::modular_roots::sqrt_if_prime;
 use crate::control::{Control, Result, Step};
+use crate::tuning::forms::DIRECT_BITS;
+
+const SMALL_ODD_PRIMES: u32 = 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29;
 
 /// The point, up to the form's symmetries, that belongs to `root` and at which x² + cy² or
 /// x² + xy + cy² is `root.m`. It costs half of Euclid's algorithm.
@@ -38,6 +42,24 @@ pub fn cornacchia(
         cx.note(|| format!("Then x = (u - y)/2 = {x}."));
         [x, y]
     }))
+}
+
+/// The solution of x² + dy² = n with d > 1, if n is a short prime that has one. That is the usual
+/// question, and the general search would take longer to set up than to answer it. The solution is
+/// unique up to signs, so it is the one that the search would give.
+pub fn at_a_short_prime(form: &Form, n: &Integer, cx: &Control) -> Result<Option<Vector>> {
+    let Form { a, b, c: d } = form;
+    let is_short = n.is_positive() && DIRECT_BITS.contains(&n.significant_bits());
+    if cx.is_recording() || !(is_short && *a == 1 && b.is_zero() && *d > 1) {
+        return Ok(None);
+    }
+    if n.is_even() || n.gcd_u_ref(SMALL_ODD_PRIMES).complete() != 1 {
+        return Ok(None);
+    }
+    match sqrt_if_prime(&d.as_neg(), n, cx)? {
+        Some(root) if root > 1 => diagonal_point(d, n, n, &root, "x", cx),
+        _ => Ok(None),
+    }
 }
 
 /// The solution of x² + dy² = `target` with x ≡ ±`root`·y modulo `modulus`. It is a shortest vector

@@ -64,11 +64,13 @@ impl Solution {
 /// The statement `n = a*x^2 + b*x*y + c*y^2`, which reads back as input.
 impl fmt::Display for Solution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // A word is printed several times as fast.
+        let decimal = |n: &Integer| n.to_i128().map_or_else(|| n.to_string(), |n| n.to_string());
         let [x, y] = [&self.x, &self.y].map(|value| match value.is_negative() {
-            true => format!("({value})"),
-            false => value.to_string(),
+            true => format!("({})", decimal(value)),
+            false => decimal(value),
         });
-        write!(f, "{} = ", self.n())?;
+        write!(f, "{} = ", decimal(self.n()))?;
         self.form().write_at(f, &x, &y)
     }
 }

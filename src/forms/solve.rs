@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rug::Integer;
 
+use super::cornacchia::at_a_short_prime;
 use super::equation::Equation;
 use super::obstruction::congruence_obstruction;
 use super::search::Wanted;
@@ -18,6 +19,9 @@ use crate::control::{Control, Error, Result};
 pub fn solve(n: &Integer, form: &Form, cx: &Control) -> Result<Finding<Solution>> {
     let (n, form) = (n.clone(), form.clone());
     let equation = Arc::new(Equation { form, n });
+    if let Some(point) = at_a_short_prime(&equation.form, &equation.n, cx)? {
+        return Solution::new(equation, point).map(Finding::Found);
+    }
     let found = match points(&equation, Wanted::One, cx)? {
         Finding::Found(mut points) => points.pop_last().expect("a finding is not empty"),
         Finding::Impossible(reason) => return Ok(Finding::Impossible(reason)),

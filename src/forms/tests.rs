@@ -10,6 +10,7 @@ use super::{Finding, Form, Solution, solve, solve_all};
 use crate::arith::small_primes::primes_below;
 use crate::control::{Control, ErrorCode};
 use crate::testing::Random;
+use crate::tuning::forms::DIRECT_BITS;
 
 fn point(solution: &Solution) -> Vector {
     [solution.x().clone(), solution.y().clone()]
@@ -122,6 +123,24 @@ fn large_primes_obey_the_theorems_of_fermat_and_gauss() {
         let two_is_a_cube = Integer::from(2).pow_mod(&(p.clone() / 3), &p).unwrap() == 1;
         assert_eq!(has(Form::new(1, 0, 27)), p.mod_u(3) == 1 && two_is_a_cube);
     }
+}
+
+#[test]
+fn the_direct_route_for_short_primes_gives_what_the_search_does() {
+    let (mut random, mut solved) = (Random::new(7), 0);
+    let (least, most) = DIRECT_BITS.into_inner();
+    for bits in [least - 1, least, 120, 128, 129, most, most + 1] {
+        for (class, d) in [(1, 2), (3, 2), (1, 3), (1, 5), (5, 27), (7, 7)] {
+            let (p, form) = (random.prime(bits, 8, class), Form::new(1, 0, d));
+            let direct = solve(&p, &form, &Control::new()).unwrap();
+            assert_eq!(
+                direct,
+                solve(&p, &form, &Control::new().recording()).unwrap()
+            );
+            solved += u32::from(matches!(direct, Finding::Found(_)));
+        }
+    }
+    assert!(solved >= 14);
 }
 
 #[test]

@@ -66,7 +66,7 @@ pub struct Decomposition {
 impl Decomposition {
     /// Checks that the squares of `roots`, which may have any order and signs, add up to `n`.
     pub(crate) fn new(n: Integer, mut roots: Vec<Integer>) -> Result<Self> {
-        let mut sum = Integer::new();
+        let mut sum = Integer::with_capacity(n.significant_bits() as usize + 192);
         for root in &mut roots {
             root.abs_mut();
             sum += root.square_ref();
@@ -125,6 +125,14 @@ impl Decomposition {
     pub(crate) fn without_zeros(self) -> Self {
         let k = self.nonzero_count().max(1);
         self.with_length(k)
+    }
+
+    /// [`Self::roots`], without copying them.
+    pub(crate) fn into_roots(self) -> Vec<Integer> {
+        match self.sum {
+            Sum::Big { roots, .. } => roots,
+            Sum::Words { .. } => self.roots(),
+        }
     }
 
     /// The number, borrowed.

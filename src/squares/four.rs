@@ -34,7 +34,7 @@ pub fn four_squares(n: &Integer, cx: &Control) -> Result<Decomposition> {
     });
     let three = three_squares(&rest, cx)?
         .ok_or_else(|| Error::unverified("the choice of a first square"))?;
-    let roots = three.roots();
+    let roots = three.into_roots();
     note_fourth_square(m, &roots, &w, cx);
     reduced.restore(roots.into_iter().chain([w]), cx)
 }

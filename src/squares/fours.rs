@@ -52,10 +52,11 @@ impl Reduced<'_> {
 
     /// The same, with no step recorded.
     pub fn scale(&self, roots: impl IntoIterator<Item = Integer>) -> Result<Decomposition> {
-        Decomposition::new(
-            self.n.clone(),
-            roots.into_iter().map(|root| root << self.v).collect(),
-        )
+        let mut roots: Vec<Integer> = roots.into_iter().collect();
+        if self.v > 0 {
+            roots.iter_mut().for_each(|root| *root <<= self.v);
+        }
+        Decomposition::new(self.n.clone(), roots)
     }
 }
 

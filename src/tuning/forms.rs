@@ -1,5 +1,11 @@
 //! Tuning of the solver of quadratic forms. To measure one of these, time `form` on both sides of it.
 
+use std::ops::RangeInclusive;
+
+/// For an n of this size, Cornacchia's algorithm is tried before anything else. Where that fails it
+/// wastes a modular power, and for a longer n it would save next to nothing.
+pub const DIRECT_BITS: RangeInclusive<u32> = 65..=512;
+
 /// How far n, of this many bits, is divided by small primes before it is presumed prime. That costs
 /// about a hundredth of the modular power that follows.
 pub fn presuming_bound(bits: u32) -> u32 {

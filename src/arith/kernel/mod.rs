@@ -7,6 +7,9 @@
     reason = "`vector` is compiled for each instruction set"
 )]
 
+#[macro_use]
+mod unrolled;
+
 #[cfg(target_arch = "x86_64")]
 mod fma;
 #[cfg(target_arch = "x86_64")]
@@ -14,6 +17,7 @@ mod ifma;
 #[cfg(all(target_arch = "x86_64", test, feature = "emulate-ifma"))]
 mod ifma_emulation;
 mod portable;
+mod short;
 #[cfg(test)]
 mod tests;
 
@@ -119,12 +123,14 @@ impl Kernel {
         modulus: &Integer,
         cx: &Control,
     ) -> Result<Integer> {
+        let bits = modulus.significant_bits();
+        // Montgomery's form needs an odd modulus, and a long exponent to repay it.
+        let is_montgomery = modulus.is_odd() && exponent.significant_bits() > u64::BITS;
         match self.0 {
-            Some(vectors)
-                if modulus.is_odd()
-                    && vectors.speeds_one_power(modulus.significant_bits())
-                    && exponent.significant_bits() > u64::BITS =>
-            {
+            _ if is_montgomery && short::BITS.contains(&bits) => {
+                short::power(base, exponent, modulus, cx)
+            }
+            Some(vectors) if is_montgomery && vectors.speeds_one_power(bits) => {
                 vectors.power(base, exponent, modulus, cx)
             }
             _ => portable::power(base, exponent, modulus, cx),

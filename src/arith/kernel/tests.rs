@@ -87,6 +87,23 @@ fn single_powers_on_both_sides_of_every_vector_boundary() {
 }
 
 #[test]
+fn short_powers_at_every_size() {
+    let (mut random, cx) = (Random::new(5), Control::new());
+    for bits in short::BITS.start() - 1..=short::BITS.end() + 1 {
+        let top = Integer::from(1) << (bits - 1);
+        for modulus in [top.clone() * 2u32 - 1u32, top + 1u32, random.bits(bits) | 1] {
+            let scales = [0, 1, 2, 3, 1 << random.below(32)].map(|n: u32| Integer::from(n));
+            let large = [modulus.clone() - 1u32, random.bits(bits - 1)];
+            for base in scales.into_iter().chain(large) {
+                let exponent = random.bits(80) | 0xfff;
+                let power = Kernel::new(false).power(&base, &exponent, &modulus, &cx);
+                assert_eq!(power.unwrap(), base.pow_mod(&exponent, &modulus).unwrap());
+            }
+        }
+    }
+}
+
+#[test]
 fn the_places_struck_are_those_with_a_divisor() {
     let mut random = Random::new(4);
     let primes: Vec<u32> = [3, 5, 7, 11, 251, 65_521, 65_537, 4_194_301, 1_073_741_789].into();

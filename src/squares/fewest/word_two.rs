@@ -7,6 +7,9 @@ use crate::arith::factor::word::WordFactors;
 use crate::control::{Error, Result};
 use crate::squares::prime::word_prime_as_two_squares;
 
+/// A prime that is 3 mod 4, and its odd exponent.
+type Witness = (u64, u32);
+
 /// Whether this power of a prime rules out two squares.
 pub fn is_witness(p: u64, exponent: u32) -> bool {
     p % 4 == 3 && exponent % 2 == 1
@@ -20,7 +23,7 @@ fn gaussian_prime(p: u64) -> Result<[i64; 2]> {
 
 /// Two roots for an n ≥ 1 whose odd part is 1 mod 4, with the factors that they were built from; or
 /// else the least prime power that rules them out.
-pub(super) fn word_two_squares(n: u64) -> Result<Result<([u64; 2], WordFactors), (u64, u32)>> {
+pub(super) fn word_two_squares(n: u64) -> Result<Result<([u64; 2], WordFactors), Witness>> {
     let mut factors = WordFactors::default();
     let rest = match factors.divide_out(n, is_witness) {
         ControlFlow::Continue(rest) => rest,

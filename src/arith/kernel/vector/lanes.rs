@@ -21,6 +21,9 @@ use crate::tuning::kernel::LIMB_PRODUCTS_BETWEEN_CHECKS;
 
 const HEADROOM_BITS: u32 = 3;
 
+/// Up to this many limbs the working space is on the stack.
+const STACK_LIMBS: usize = 6;
+
 /// How many limbs the lanes use for moduli of this size. Past 1,024 the count is rounded up to five
 /// significant bits, so that Karatsuba's halves stay equal.
 fn limbs_for(bits: u32) -> usize {
@@ -113,8 +116,15 @@ vectorised! {
         let n = limbs_for(bits);
         let r_bits = n as u32 * LIMB_BITS;
 
-        let mut space = vec![ZERO; 6 * n + karatsuba::scratch_len(n)];
-        let mut rest = space.as_mut_slice();
+        // An aligned allocation costs a tenth of the shortest powers.
+        let (mut on_stack, mut on_heap);
+        let mut rest: &mut [Vector] = if n <= STACK_LIMBS {
+            on_stack = [ZERO; 6 * STACK_LIMBS];
+            &mut on_stack
+        } else {
+            on_heap = vec![ZERO; 6 * n + karatsuba::scratch_len(n)];
+            &mut on_heap
+        };
         let [p, x, root, quotient, columns] =
             [n, n, n, n, 2 * n].map(|len| rest.split_off_mut(..len).expect("the space was counted"));
         for (i, p) in p.iter_mut().enumerate() {

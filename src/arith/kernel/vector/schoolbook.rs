@@ -12,20 +12,6 @@ use super::limbs::*;
 /// The most limbs for which a whole step is written out, with no loop.
 pub const UNROLLED_LIMBS: usize = 12;
 
-/// Runs the body for each `$i` below `$count` ≤ [`UNROLLED_LIMBS`], written out. The compiler does
-/// not unroll nested loops of this size, and would then keep their arrays in memory.
-macro_rules! unrolled {
-    ($i:ident < $count:expr, $body:block) => {
-        unrolled!($i < $count, $body, 0 1 2 3 4 5 6 7 8 9 10 11)
-    };
-    ($i:ident < $count:expr, $body:block, $($value:literal)*) => {
-        $(if const { $value < $count } {
-            let $i: usize = $value;
-            $body
-        })*
-    };
-}
-
 /// Cuts `0..$len` into strips of nearly equal width, and runs the body with the constant `$width`
 /// for the one at each `$start`.
 macro_rules! for_strips {
