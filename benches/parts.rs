@@ -1,5 +1,6 @@
 //! The speed of the parts, on one thread. Run it with `scripts/bench [NAME]`.
 
+use std::fmt;
 use std::hint::black_box;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -31,14 +32,29 @@ fn odd_numbers(bits: u32, count: usize) -> Vec<Integer> {
         .collect()
 }
 
+/// A kernel, and the bits of its moduli.
+#[derive(Clone, Copy)]
+struct Case(Kernel, u32);
+
+impl fmt::Display for Case {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.0.name(), self.1)
+    }
+}
+
+/// Every kernel that this processor can run, at each size.
+fn cases(sizes: &'static [u32]) -> impl Iterator<Item = Case> {
+    Kernel::all().flat_map(|kernel| sizes.iter().map(move |&bits| Case(kernel, bits)))
+}
+
 /// A power in each lane.
-#[divan::bench(args = POWER_BITS, max_time = 0.1)]
-fn lanes(bencher: Bencher, bits: u32) {
-    let size = Kernel::new(true).batch_size(bits);
+#[divan::bench(args = cases(&POWER_BITS), max_time = 0.1)]
+fn lanes(bencher: Bencher, Case(kernel, bits): Case) {
+    let size = kernel.batch_size(bits);
     let (candidates, cx) = (odd_numbers(bits, size), one_thread());
     bencher
         .counter(size)
-        .bench_local(|| Kernel::new(true).euler_test(&candidates, &cx));
+        .bench_local(|| kernel.euler_test(&candidates, &cx));
 }
 
 fn one_power(bencher: Bencher, bits: u32, power: impl Fn(&Integer, &Integer, &Integer) -> Integer) {
@@ -50,11 +66,11 @@ fn one_power(bencher: Bencher, bits: u32, power: impl Fn(&Integer, &Integer, &In
 }
 
 /// One power: in words if it is short, else with its limbs spread over the vectors.
-#[divan::bench(args = POWER_BITS, max_time = 0.1)]
-fn single(bencher: Bencher, bits: u32) {
+#[divan::bench(args = cases(&POWER_BITS), max_time = 0.1)]
+fn single(bencher: Bencher, Case(kernel, bits): Case) {
     let cx = one_thread();
     one_power(bencher, bits, |base, exponent, p| {
-        Kernel::new(true).power(base, exponent, p, &cx).unwrap()
+        kernel.power(base, exponent, p, &cx).unwrap()
     });
 }
 
@@ -66,22 +82,24 @@ fn gmp(bencher: Bencher, bits: u32) {
     });
 }
 
-/// About 14 squarings of powers that are too long to finish.
-#[divan::bench(consts = [true, false], args = [100_000, 300_000, 1_000_000, 2_000_000], sample_count = 1)]
-fn huge<const SIMD: bool>(bencher: Bencher, bits: u32) {
-    let candidates = odd_numbers(bits, Kernel::new(SIMD).batch_size(0));
-    let (stop, first) = (Arc::new(AtomicBool::new(false)), OnceLock::new());
-    let cx = one_thread()
-        .with_cancel_flag(Arc::clone(&stop))
-        .with_progress(move |progress| {
+/// About 100 squarings of powers that are too long to finish.
+#[divan::bench(args = cases(&[100_000, 166_000, 300_000, 830_000, 1_660_000]), sample_count = 1, sample_size = 1)]
+fn huge(bencher: Bencher, Case(kernel, bits): Case) {
+    let candidates = odd_numbers(bits, kernel.batch_size(0));
+    let stopping_early = || {
+        let (stop, first) = (Arc::new(AtomicBool::new(false)), OnceLock::new());
+        let cx = one_thread().with_cancel_flag(Arc::clone(&stop));
+        cx.with_progress(move |progress| {
             // The squarings before bit 22 are of numbers smaller than the modulus.
-            if progress.done >= *first.get_or_init(|| progress.done.max(22)) + 12 {
+            if progress.done >= *first.get_or_init(|| progress.done.max(22)) + 100 {
                 stop.store(true, Ordering::Relaxed);
             }
-        });
+        })
+    };
     bencher
         .counter(candidates.len())
-        .bench_local(|| Kernel::new(SIMD).euler_test(&candidates, &cx));
+        .with_inputs(stopping_early)
+        .bench_local_refs(|cx| kernel.euler_test(&candidates, cx));
 }
 
 /// One window, to the depth that a search would use.
