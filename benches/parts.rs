@@ -57,6 +57,13 @@ fn lanes(bencher: Bencher, Case(kernel, bits): Case) {
         .bench_local(|| kernel.euler_test(&candidates, &cx));
 }
 
+/// A million products of limbs in each lane, and nothing else. A step of a power in the lanes has
+/// (3n² + n)/2 of them for n limbs, until Karatsuba's method sets in.
+#[divan::bench(args = cases(&[0]).filter(|case| case.0.batch_size(0) > 1), max_time = 0.1)]
+fn lanes_limit(bencher: Bencher, Case(kernel, _): Case) {
+    bencher.bench_local(|| kernel.bare_products(1_000_000));
+}
+
 fn one_power(bencher: Bencher, bits: u32, power: impl Fn(&Integer, &Integer, &Integer) -> Integer) {
     let p = odd_numbers(bits, 1).remove(0);
     let (two, exponent) = (Integer::from(2), Integer::from(&p >> 2));

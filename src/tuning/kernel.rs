@@ -37,14 +37,14 @@ pub const IFMA: Tuning = Tuning {
     single_bits: 560..=52_000,
 };
 
-/// Measured on a Zen 3 core.
+/// Measured on Zen 3 and Zen 4 cores.
 pub const FMA: Tuning = Tuning {
     strip: 4,
     quotient_at_once: true,
     karatsuba_product_limbs: 32,
     karatsuba_square_limbs: 56,
-    lanes_max_bits: 1_000_000,
-    single_bits: 1_500..=51_000,
+    lanes_max_bits: 400_000,
+    single_bits: 1_500..=20_000,
 };
 
 /// About a millisecond of work in the lanes, after which they look for a cancellation.

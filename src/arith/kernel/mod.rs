@@ -66,6 +66,8 @@ trait Vectors: Sync {
         cx: &Control,
     ) -> Result<Integer>;
     fn strike(&self, digits: &[[u64; 3]], primes: &[Divisors], survivors: &mut Vec<u16>);
+    #[cfg(feature = "bench-internals")]
+    fn bare_products(&self, count: usize);
 }
 
 /// The inner loops in one instruction set, or portable.
@@ -135,6 +137,12 @@ impl Kernel {
             }
             _ => portable::power(base, exponent, modulus, cx),
         }
+    }
+
+    /// Multiplies `count` pairs of vectors in registers: the processor's limit, for the benchmarks.
+    #[cfg(feature = "bench-internals")]
+    pub fn bare_products(self, count: usize) {
+        self.0.inspect(|vectors| vectors.bare_products(count));
     }
 
     /// Prepares to sieve the values of a polynomial.

@@ -101,6 +101,20 @@ vectorised! {
         carry_of(add(column, splat(1 << (LIMB_BITS - 1))))
     }
 
+    /// Both halves of `count` products, in sums enough that none waits for another.
+    #[cfg(feature = "bench-internals")]
+    pub fn bare_products(count: usize) {
+        use std::hint::black_box;
+        let (factors, mut sums) = black_box(([factor(MASK); 4], [[ZERO; 2]; 4]));
+        for _ in 0..count / factors.len() {
+            let b = black_box(factor(ONE));
+            for ([lows, highs], a) in sums.iter_mut().zip(factors) {
+                (*lows, *highs) = (biased_low(*lows, a, b), biased_high(*highs, a, b));
+            }
+        }
+        black_box(sums);
+    }
+
     /// Passes the carries on, so that `columns` become `factors`. Returns what leaves the top.
     #[inline]
     pub fn normalise(factors: &mut [Vector], columns: &[Vector]) -> Vector {

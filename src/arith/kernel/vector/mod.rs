@@ -84,4 +84,10 @@ impl Vectors for Runnable {
         // SAFETY: `self` exists only if the instructions were detected.
         unsafe { sieve::strike(digits, primes, survivors) }
     }
+
+    #[cfg(feature = "bench-internals")]
+    fn bare_products(&self, count: usize) {
+        // SAFETY: `self` exists only if the instructions were detected.
+        unsafe { limbs::bare_products(count) }
+    }
 }
