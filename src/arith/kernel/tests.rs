@@ -68,7 +68,9 @@ fn single_powers_on_both_sides_of_every_vector_boundary() {
     let mut random = Random::new(3);
     for vectors in Kernel::all().filter_map(|kernel| kernel.0) {
         let vector_bits = vectors.batch_size(0) as u32 * vectors.limb_bits();
-        let sizes = (1..300).flat_map(|len| [vector_bits * len - 3, vector_bits * len - 2]);
+        // Software instructions would take a minute over all of them.
+        let lengths = (1..300).filter(|len| !vectors.is_emulated() || *len < 12 || len % 41 == 0);
+        let sizes = lengths.flat_map(|len| [vector_bits * len - 3, vector_bits * len - 2]);
         for bits in sizes.filter(|&bits| vectors.speeds_one_power(bits)) {
             let exponent = random.bits(if bits < 5000 { 66 } else { 6 });
             let modulus: Integer = match random.below(4) {
