@@ -91,7 +91,7 @@ pub struct Arguments {
     )]
     pub color: ColorChoice,
 
-    /// Leave all arithmetic to GMP
+    /// Use no vector kernel
     #[arg(long)]
     pub no_simd: bool,
 

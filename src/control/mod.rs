@@ -93,7 +93,7 @@ impl Control {
         self
     }
 
-    /// With `false`, leaves all arithmetic to GMP. The answers do not depend on it.
+    /// With `false`, uses no vector kernel. The answers do not depend on it.
     #[must_use]
     pub fn with_simd(mut self, simd: bool) -> Self {
         self.simd = simd;
