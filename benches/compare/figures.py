@@ -53,10 +53,14 @@ def latency(quick: bool) -> Iterator[Figure]:
 
 
 def memory(quick: bool) -> Iterator[Figure]:
-    """The search that would take hours is stopped once it is past the first sieve."""
+    """A search that would take hours is stopped once it is past the first sieve.
+
+    The powers are odd: a square and a little more would need no search.
+    """
     for line, seconds in [
         ("squares(3^20959 + 4, 4)", 60),
-        ("squares(3^209590 + 6, 4)", 4 if quick else 60),
+        ("squares(3^209589 + 4, 4)", 2 if quick else 60),
+        ("squares(3^209589 + 2, 3)", 2 if quick else 60),
         ("primetable(1, 10^8)", 60),
         ("primetable(10^18, 10^18 + 10^7)", 60),
     ]:
