@@ -127,10 +127,9 @@ def rows() -> Iterator[Row]:
     yield from square_rows(3, sums_of_three, three)
     yield from square_rows(4, seven_mod_eight, four)
     yield from square_rows(2, primes(4, 1), two)
-    yield from square_rows(3, sums_of_three, {d: three[d] for d in (100, 300, 1000)}, "--no-simd")
-    yield from square_rows(
-        4, seven_mod_eight, {d: four[d] for d in (100, 300, 1000, 3000)}, "--no-simd"
-    )
+    for k, inputs, counts in [(3, sums_of_three, three), (4, seven_mod_eight, four)]:
+        long = {digits: count for digits, count in counts.items() if digits >= 100}
+        yield from square_rows(k, inputs, long, "--no-simd")
     for digits, count in {300: 200, 1000: 15}.items():
         peers = {"gp": gp("next_prime")}
         yield Row(
