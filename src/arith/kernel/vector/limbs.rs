@@ -106,10 +106,13 @@ vectorised! {
     pub fn bare_products(count: usize) {
         use std::hint::black_box;
         let (factors, mut sums) = black_box(([factor(MASK); 4], [[ZERO; 2]; 4]));
-        for _ in 0..count / factors.len() {
-            let b = black_box(factor(ONE));
-            for ([lows, highs], a) in sums.iter_mut().zip(factors) {
-                (*lows, *highs) = (biased_low(*lows, a, b), biased_high(*highs, a, b));
+        // Hiding a row at a time keeps stores, which take turns with the products, out of the loop.
+        let row = [factor(ONE); 250];
+        for _ in 0..count / (factors.len() * row.len()) {
+            for &b in black_box(&row) {
+                for ([lows, highs], a) in sums.iter_mut().zip(factors) {
+                    (*lows, *highs) = (biased_low(*lows, a, b), biased_high(*highs, a, b));
+                }
             }
         }
         black_box(sums);
