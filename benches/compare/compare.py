@@ -16,6 +16,9 @@ ROUNDS = 5
 # A quick run has this share of the inputs, and leaves out the rows that would have too few.
 QUICK_SHARE = 1 / 12
 
+# Nor has it longer numbers than this.
+QUICK_DIGITS = 1000
+
 # After the first round, a peer that took this many times as long as the best one drops out.
 OUTCLASSED = 1.5
 
@@ -108,6 +111,7 @@ def main() -> None:
             options.job in row.job
             and row.digits in (options.digits or [row.digits])
             and count >= ROUNDS
+            and not (options.quick and row.digits > QUICK_DIGITS)
         ):
             print(measure(row, count, options.seed, options.all_peers), flush=True)
     chosen = [
