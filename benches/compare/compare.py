@@ -93,7 +93,7 @@ def main() -> None:
     sys.set_int_max_str_digits(0)
     parser = argparse.ArgumentParser(prog="scripts/compare", description=__doc__)
     parser.add_argument("job", nargs="?", default="", help="only the jobs whose names contain this")
-    parser.add_argument("--quick", action="store_true", help="fewer inputs, in about two minutes")
+    parser.add_argument("--quick", action="store_true", help="fewer, shorter inputs: two minutes")
     parser.add_argument("--digits", type=int, nargs="+", help="only the rows of these sizes")
     parser.add_argument(
         "--all-peers", action="store_true", help="keep the slow peers in every round"
